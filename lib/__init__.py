@@ -1,0 +1,17 @@
+"""The four models of *Economic Cycles*, and tools for studying their paths."""
+
+from . import data, dynamics
+from .cattle import CattleCycles
+from .credit import CreditCycles, NoEquilibrium
+from .hicks import Hicks
+from .kaldor import Kaldor
+
+__all__ = [
+    "CattleCycles",
+    "CreditCycles",
+    "Hicks",
+    "Kaldor",
+    "NoEquilibrium",
+    "data",
+    "dynamics",
+]

@@ -1,0 +1,140 @@
+"""Checks on input. Each error names the parameter, its value and what is allowed."""
+
+import math
+import reprlib
+from collections.abc import Iterable
+from dataclasses import dataclass, fields
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+
+MAX_PERIODS = 10_000_000
+
+
+class UnknownName(TypeError, ValueError):
+    """A misspelt parameter, whether passed as a keyword or as a dictionary key."""
+
+
+@dataclass(frozen=True)
+class Interval:
+    """The values that a parameter may take. `ends` is "()", "[)", "(]" or "[]"."""
+
+    low: float
+    high: float
+    ends: str = "()"
+    hint: str = ""
+
+    def check(self, name: str, value: Any) -> None:
+        """Refuse a number, or any element of an array, that lies outside."""
+        left, right = self.ends[0], self.ends[1]
+        above = value >= self.low if left == "[" else value > self.low
+        below = value <= self.high if right == "]" else value < self.high
+        if not np.all(above & below):
+            where = np.argwhere(np.logical_not(above & below))[0].tolist()
+            raise ValueError(
+                f"{name}{where or ''} = {np.asarray(value)[tuple(where)]:.10g}, but "
+                f"{name} must lie in {left}{self.low:g}, {self.high:g}{right}"
+                f"{self.hint}"
+            )
+
+
+_NOT_PERCENT = ": give a fraction, not a percentage (5% is 0.05)"
+FINITE = Interval(-math.inf, math.inf, hint=": a finite number")
+POSITIVE = Interval(0, math.inf, hint=": finite and positive")
+NONNEGATIVE = Interval(0, math.inf, "[)", ": finite and not negative")
+BOUND = Interval(0, math.inf, "(]", ": positive, or math.inf to remove the bound")
+FRACTION = Interval(0, 1, "()", _NOT_PERCENT)
+FRACTION_OR_ONE = Interval(0, 1, "(]", _NOT_PERCENT)
+SHARE = Interval(0, 1, "[]", _NOT_PERCENT)
+CHANGE = Interval(-1, 1, "()", _NOT_PERCENT)
+PERSISTENCE = Interval(-1, 1, "[]", _NOT_PERCENT)
+GROSS_RATE = Interval(1, 2, "()", ": it is a gross rate, so 1% interest is 1.01")
+
+
+def wrong_type(name: str, value: Any, allowed: str) -> TypeError:
+    """The error for an argument of the wrong type."""
+    return TypeError(f"{name} = {reprlib.repr(value)}, but {name} must be {allowed}")
+
+
+def _unwrap(value: Any) -> Any:
+    return value.item() if isinstance(value, np.ndarray) and not value.ndim else value
+
+
+def number(name: str, value: Any, allowed: Interval | None = FINITE) -> float:
+    """One real number, as a float."""
+    value = _unwrap(value)
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise wrong_type(name, value, "a number")
+    if allowed:
+        allowed.check(name, float(value))
+    return float(value)
+
+
+def whole(name: str, value: Any, low: int = 1, high: int = MAX_PERIODS) -> int:
+    """One integer from `low` to `high`."""
+    value = _unwrap(value)
+    allowed = f"an integer from {low} to {high:,}"
+    if isinstance(value, bool) or not isinstance(value, Integral):
+        raise wrong_type(name, value, allowed)
+    if not low <= int(value) <= high:
+        raise ValueError(f"{name} = {value}, but {name} must be {allowed}")
+    return int(value)
+
+
+def numbers(name: str, value: Any) -> np.ndarray:
+    """An array of real numbers, uncopied where possible; masked values are nan."""
+    allowed = "a number or an array of numbers"
+    try:
+        array = np.asarray(value)
+    except ValueError:
+        raise wrong_type(name, value, f"{allowed}, in rows of one length") from None
+    if array.dtype.kind not in "iuf":
+        raise wrong_type(name, value, allowed)
+    return np.where(value.mask, np.nan, array) if np.ma.is_masked(value) else array
+
+
+def pair(name: str, value: Any) -> tuple[Any, Any]:
+    """The two elements of a tuple, list, array or Series."""
+    if isinstance(value, str | bytes | dict | set) or not np.iterable(value):
+        raise wrong_type(name, value, "a pair, such as (1, 1)")
+    if not hasattr(value, "__len__"):
+        value = tuple(value)
+    if len(value) != 2:
+        raise ValueError(f"{name} = {reprlib.repr(value)}, but {name} must be a pair")
+    first, second = value
+    return first, second
+
+
+def choice(name: str, value: Any, allowed: Iterable[str]) -> str:
+    """One of a few strings."""
+    listing = f"one of {', '.join(map(repr, allowed))}"
+    if not isinstance(value, str):
+        raise wrong_type(name, value, listing)
+    if value not in allowed:
+        raise ValueError(f"{name} = {value!r}, but {name} must be {listing}")
+    return value
+
+
+def store_floats(model: Any) -> None:
+    """Turn each parameter of a frozen model into a plain float."""
+    for field in fields(model):
+        value = number(field.name, getattr(model, field.name), allowed=None)
+        object.__setattr__(model, field.name, value)
+
+
+def within(model: Any, allowed: Interval, *names: str) -> None:
+    """Check that the named parameters of a model lie in an interval."""
+    for name in names:
+        allowed.check(name, getattr(model, name))
+
+
+def known(model: Any, names: Iterable[str]) -> None:
+    """Refuse any name that is not a parameter of the model."""
+    parameters = [field.name for field in fields(model)]
+    for name in names:
+        if name not in parameters:
+            raise UnknownName(
+                f"{name!r} is not a parameter of {type(model).__name__}, "
+                f"whose parameters are {', '.join(parameters)}"
+            )

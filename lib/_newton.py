@@ -1,0 +1,103 @@
+"""The credit model's whole path at once, by Newton's method.
+
+Column t of `states` holds the land and debt brought into period t + 1, and the price in
+that period. The first column's land and debt and the last column's price are at the
+steady state. Everything between them is unknown.
+"""
+
+import math
+from typing import TYPE_CHECKING
+
+import numpy as np
+from scipy.linalg import LinAlgError, solve_banded
+
+if TYPE_CHECKING:
+    from .credit import CreditCycles
+
+MAX_HORIZON = 200_000
+NO_PRICE = "no land price equals the present value of the user costs that follow it"
+
+
+class NoEquilibrium(ValueError):
+    """No equilibrium path exists after so large a shock."""
+
+
+def solve(model: "CreditCycles", size: float) -> np.ndarray:
+    """Deviations (q, K, B) for t = 1, 2, ..., until they are lost in rounding."""
+    q, K, B = model.steady_state()
+    rest = np.array([[K], [B], [q]])
+    # R is no part of the path, so the second root sets the speed of return.
+    decay = -math.log(max(abs(model.eigenvalues()[1]), 0.5))
+    horizon = 36 / max(decay, 1e-12)
+    while horizon <= MAX_HORIZON:
+        states = _follow(model, size, np.tile(rest, math.ceil(horizon) + 1)) - rest
+        # A large shock can linger for longer than the roots suggest.
+        if abs(states[0, -2:]).max() < 1e-12 * K / (model.R - 1):
+            return np.column_stack([states[2, :-1], states[0, 1:], states[1, 1:]])
+        horizon *= 2
+    raise ValueError(
+        f"the response of {model} outlasts the limit of {MAX_HORIZON:,} periods: "
+        "raise pi or lower lam"
+    )
+
+
+def _follow(model: "CreditCycles", size: float, states: np.ndarray) -> np.ndarray:
+    """Grow the shock from zero to `size`, in one stride if that works.
+
+    Each solution is the guess for the next, which keeps us on the branch of equilibria
+    through the steady state. Where the strides shrink to nothing, the branch ends.
+    """
+    reached, stride = 0.0, size
+    while reached != size:
+        target = size if abs(stride) >= abs(size - reached) else reached + stride
+        found = _newton(model, target, states)
+        flaw = NO_PRICE if found is None else model._flaw(found[0, :-1], found[0, 1:])
+        if found is not None and flaw is None:
+            reached, states = target, found
+        elif abs(stride) > max(1e-7 * abs(reached), 1e-15):
+            stride = (target - reached) / 2
+        else:
+            raise NoEquilibrium(
+                f"no equilibrium exists for size = {size:g}: "
+                f"beyond size = {reached:.5g}, {flaw}"
+            )
+    return states
+
+
+@np.errstate(all="ignore")
+def _newton(model: "CreditCycles", size: float, guess: np.ndarray) -> np.ndarray | None:
+    """The solution near `guess`, or None if there is none on the right branch."""
+    states, T = guess.copy(), guess.shape[1] - 1
+    a = np.full(T, model.a)
+    a[0] *= 1 + size
+    q, K, _ = model.steady_state()
+    scale = np.array([K, (q + model.phi) * K, q])
+    change = math.inf
+    for _ in range(16):
+        K_1, B_1, prices = states[:, :-1]
+        slopes = model._slopes(K_1, B_1, prices, a)
+        sides = np.zeros((3 * T, 2))
+        sides[:, 0] = (model._step(K_1, B_1, prices, a) - states[:, 1:]).T.ravel()
+        sides[:3, 1] = -slopes[:, 1, 0]  # the effect of a gift of net worth at t = 1
+        try:
+            step, gift = solve_banded((4, 1), _bands(slopes), sides).T
+        except (LinAlgError, ValueError):  # the land market did not clear
+            return None
+        step = np.r_[0, 0, step, 0].reshape(-1, 3)
+        states += step.T
+        previous, change = change, abs(step / scale).max()
+        # Stop once the next step, of about change², would be lost in rounding.
+        if change < 1e-10 or previous <= change < 1e-7:
+            # On the other branch, a gift to farmers would lower the price.
+            return states if gift[0] > 0 else None
+    return None
+
+
+def _bands(slopes: np.ndarray) -> np.ndarray:
+    """The Jacobian of `states[t + 1] - step(states[t])`, in LAPACK's banded form."""
+    bands = np.zeros((6, slopes[0].size + 2))
+    bands[0] = 1
+    for i in range(3):
+        for j in range(3):
+            bands[3 + i - j, j:-2:3] = -slopes[i, j]
+    return bands[:, 2:]

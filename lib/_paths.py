@@ -1,0 +1,61 @@
+"""Bookkeeping that the models share: dated changes, result tables, sorted roots."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any, TypeAlias
+
+import numpy as np
+import pandas as pd
+
+from . import _checks as check
+
+# The equations take one number in a simulation and a whole array in a sweep.
+Values: TypeAlias = Any
+Changes: TypeAlias = Mapping[int, Mapping[str, float]]
+
+
+def starting_point(start: Any) -> tuple[float, float]:
+    """The two finite numbers that a simulation starts from."""
+    first, second = check.pair("start", start)
+    return check.number("start[0]", first), check.number("start[1]", second)
+
+
+def schedule(model: Any, changes: Changes | None, periods: int) -> dict[int, Any]:
+    """The model that takes over at each date. A change adds to the earlier ones."""
+    example = 'a dictionary such as {50: {"name": value}}'
+    if changes is None:
+        return {}
+    if not isinstance(changes, Mapping):
+        raise check.wrong_type("changes", changes, example)
+    for date, values in changes.items():
+        check.whole("a date in changes", date, 0, periods)
+        if not isinstance(values, Mapping):
+            raise check.wrong_type("changes", changes, example)
+        check.known(model, values)
+    models = {}
+    for date in sorted(changes):
+        model = models[date] = replace(model, **changes[date])
+    return models
+
+
+def table(rows: np.ndarray, columns: Iterable[str]) -> pd.DataFrame:
+    """Rows for t = 0, 1, ... as a DataFrame."""
+    return pd.DataFrame(
+        rows, index=pd.RangeIndex(len(rows), name="t"), columns=list(columns)
+    )
+
+
+def finite_table(rows: np.ndarray, columns: Iterable[str]) -> pd.DataFrame:
+    """Like `table`, but refuse a path that has overflowed."""
+    finite = np.isfinite(rows).all(axis=1)
+    if not finite.all():
+        raise OverflowError(
+            f"the path diverges: it overflows in period t = {finite.argmin()}"
+        )
+    return table(rows, columns)
+
+
+def largest_first(roots: Any) -> np.ndarray:
+    """Complex roots by falling modulus; of a pair, the upper one comes first."""
+    roots = np.asarray(roots, dtype=complex)
+    return roots[np.lexsort((-roots.imag, -abs(roots)))]

@@ -1,0 +1,135 @@
+"""Run a model over a grid of parameters and starts, in blocks, on several threads."""
+
+import copy
+import math
+import os
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError, ThreadPoolExecutor
+from itertools import islice
+from typing import Any
+
+import numpy as np
+from tqdm import tqdm
+
+from .. import _checks as check
+from ..hicks import Hicks
+from ..kaldor import Kaldor
+
+MAX_VALUES = 250_000_000  # returned: 2 GB
+MAX_STEPS = 100_000_000_000  # cells × periods: about a quarter of an hour
+RUNAWAY = 1e30  # a path that ends beyond this has diverged
+BLOCK = 16_384  # cells at a time: the working arrays then stay in the processor's cache
+THREADS = min(os.cpu_count() or 1, 4)  # more would queue for the interpreter's lock
+QUIET_SECONDS = 3  # before a progress bar shows
+
+# Given the model for one block and its output at t = 0, 1, ..., fill the rows of the
+# result for that block, and return the last output.
+Measure = Callable[[Any, Iterator[np.ndarray], np.ndarray], np.ndarray]
+
+
+def run(
+    model: Hicks | Kaldor,
+    periods: int,
+    start: Any,
+    grids: dict[str, Any],
+    measure: Measure,
+    width: int = 1,
+) -> np.ndarray:
+    """Measure `width` numbers on each path: shape (*grid, width), nan if diverging."""
+    arrays, shape = _checked(model, periods, start, grids, width)
+    cells = math.prod(shape)
+    result = np.empty((width, cells))
+    stop, lock = threading.Event(), threading.Lock()
+
+    def watched(outputs: Iterator[np.ndarray], size: int) -> Iterator[np.ndarray]:
+        for done in range(0, periods + 1, 100):
+            if stop.is_set():
+                raise CancelledError
+            count = min(100, periods + 1 - done)
+            yield from islice(outputs, count)
+            with lock:
+                bar.update(count * size)
+
+    def work(block: slice) -> None:
+        values = {k: _cut(array, shape, block) for k, array in arrays.items()}
+        out = result[:, block]
+        size = out.shape[1]
+        first, second = (np.broadcast_to(values.pop(k), size) for k in _STARTS)
+        local = _with(model, values)
+        with np.errstate(all="ignore"):
+            last = measure(local, watched(local._outputs(first, second), size), out)
+        out[:, ~(abs(last) < RUNAWAY)] = np.nan
+
+    # Threads pay only on long arrays, and finish together only on equal shares.
+    threads = max(1, min(THREADS, cells // (BLOCK // 4)))
+    size = math.ceil(cells / (threads * math.ceil(cells / (threads * BLOCK))))
+    blocks = [slice(i, i + size) for i in range(0, cells, size)]
+    steps = cells * (periods + 1)
+    with (
+        tqdm(total=steps, unit=" steps", unit_scale=True, delay=QUIET_SECONDS) as bar,
+        ThreadPoolExecutor(threads) as pool,
+    ):
+        try:
+            list(pool.map(work, blocks))
+        finally:
+            stop.set()  # so that an interrupt does not wait for the blocks under way
+    return np.moveaxis(result.reshape(width, *shape), 0, -1)
+
+
+_STARTS = "start[0]", "start[1]"
+
+
+def _checked(
+    model: Hicks | Kaldor, periods: int, start: Any, grids: dict[str, Any], width: int
+) -> tuple[dict[str, np.ndarray], tuple[int, ...]]:
+    """The grids and starts as arrays, and their common shape. Sizes come first."""
+    if not isinstance(model, Hicks | Kaldor):
+        raise check.wrong_type("model", model, "a model such as Hicks() or Kaldor()")
+    check.known(model, grids)
+    given = grids | dict(zip(_STARTS, check.pair("start", start), strict=True))
+    # A range is measured before it is turned into an array.
+    arrays = {
+        name: np.broadcast_to(0, len(v))
+        if isinstance(v, range)
+        else check.numbers(name, v)
+        for name, v in given.items()
+    }
+    listing = ", ".join(f"{k} {v.shape}" for k, v in arrays.items() if v.ndim)
+    try:
+        shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
+    except ValueError:
+        raise ValueError(
+            f"the shapes {listing} do not broadcast together: "
+            "to cross two grids, pass a[:, None] and b[None, :]"
+        ) from None
+    cells = math.prod(shape)
+    if cells == 0:
+        raise ValueError(f"the grid {listing} is empty: it needs at least one value")
+    if cells * width > MAX_VALUES or cells * periods > MAX_STEPS:
+        raise ValueError(
+            f"the sweep is too large: {cells:,} cells ({listing}), periods = "
+            f"{periods:,}, keep = {width:,}. The limits are {MAX_VALUES:,} for "
+            f"cells × keep and {MAX_STEPS:,} for cells × periods"
+        )
+    arrays = {
+        k: check.numbers(k, v).astype(float, copy=False) for k, v in given.items()
+    }
+    for name in _STARTS:
+        check.FINITE.check(name, arrays[name])
+    _with(model, {name: arrays[name] for name in grids})._validate()
+    return arrays, shape
+
+
+def _cut(array: np.ndarray, shape: tuple[int, ...], block: slice) -> Any:
+    """One block of a grid. A single value stays a float, which is faster."""
+    return (
+        array.item() if array.size == 1 else np.broadcast_to(array, shape).flat[block]
+    )
+
+
+def _with(model: Any, values: dict[str, Any]) -> Any:
+    """A copy of the model with arrays for parameters: its equations work on those."""
+    model = copy.copy(model)
+    vars(model).update(values)
+    return model

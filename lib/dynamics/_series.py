@@ -1,0 +1,158 @@
+"""Measures of one series."""
+
+import math
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from .. import _checks as check
+
+SHORTEST = 6
+EPS = float(np.finfo(float).eps)
+
+
+def cycle_length(series: ArrayLike) -> float:
+    """Mean number of periods per cycle, or nan if the series has come to rest.
+
+    A cycle runs from one upward crossing of the mean to the next, with the crossings
+    interpolated between dates. A series has come to rest if its last quarter moves
+    by no more than rounding noise, or by less than a ten-millionth of the whole range.
+
+    Drop a transient first (``path.loc[500:, "Y"]``), and subtract a trend: either one
+    shifts the mean, so that cycles are missed. Smooth noisy data, or every wiggle
+    across the mean counts as a cycle.
+
+    Parameters
+    ----------
+    series : array, list or Series
+        At least six evenly spaced values, none missing.
+
+    Raises
+    ------
+    ValueError
+        If the series has gaps, or is too short to hold one full cycle.
+
+    Examples
+    --------
+    >>> round(cycle_length(np.sin(np.arange(500) * 2 * np.pi / 7.5)), 2)
+    7.5
+    """
+    x, eps = _values(series)
+    tail = x[-max(len(x) // 4, 4) :]
+    if _at_rest(tail, eps) or np.ptp(tail) < 1e-7 * np.ptp(x):
+        return math.nan
+    x = x - x.mean()
+    t = np.flatnonzero((x[:-1] < 0) & (x[1:] >= 0))
+    if len(t) < 2:
+        raise ValueError(
+            f"series is too short to show a full cycle: its {len(x)} values cross "
+            f"their mean upwards {len(t)} time(s), and two crossings are needed. "
+            "Pass a longer series, or remove its trend or transient"
+        )
+    crossings = t + x[t] / (x[t] - x[t + 1])
+    return float(np.diff(crossings).mean())
+
+
+def exact_period(series: ArrayLike) -> int | None:
+    """The smallest number of periods after which the series repeats, or None.
+
+    The whole series must repeat, to a billionth of its range, and hold the pattern at
+    least twice. A series at rest, apart from rounding noise, has period 1.
+
+    Drop a transient first (``path.loc[500:, "Y"]``), and subtract a trend or take
+    differences: with either left in, nothing repeats and the answer is None.
+
+    Parameters
+    ----------
+    series : array, list or Series
+        At least six evenly spaced values, none missing.
+
+    Raises
+    ------
+    ValueError
+        If the series has gaps or is too short.
+
+    Examples
+    --------
+    >>> exact_period([1, 5, 2, 1, 5, 2, 1])
+    3
+    """
+    x, eps = _values(series)
+    period = smallest_repeats(x[:, None], eps)[0]
+    return int(period) if period < math.inf else None
+
+
+def smallest_repeats(paths: np.ndarray, eps: float = EPS) -> np.ndarray:
+    """The period of each column of `paths`; inf where there is none."""
+    tolerance = 1e-9 * np.ptp(paths, axis=0) + 16 * eps * abs(paths).max(axis=0)
+    periods = np.where(_at_rest(paths, eps), 1.0, math.inf)
+    # Only a lag that brings back the last value is worth checking in full.
+    lags = np.arange(1, len(paths) // 2 + 1)
+    hopeful = abs(paths[-1 - lags] - paths[-1]) <= tolerance
+    for lag in lags[hopeful.any(axis=1)]:
+        cells = np.flatnonzero(hopeful[lag - 1] & np.isinf(periods))
+        if len(cells):
+            chosen = paths[:, cells]
+            error = abs(chosen[lag:] - chosen[:-lag]).max(axis=0)
+            periods[cells[error <= tolerance[cells]]] = lag
+    return periods
+
+
+def _at_rest(x: np.ndarray, eps: float) -> Any:
+    # The absolute floor is for deviations: noise around 40 is still noise less 40.
+    noise = np.maximum(max(1e-12, 8 * eps) * abs(x).max(axis=0), 1e-13)
+    return np.ptp(x, axis=0) <= noise
+
+
+def _values(series: Any) -> tuple[np.ndarray, float]:
+    """The series as floats, and the precision that it came in."""
+    labels = None
+    if isinstance(series, pd.Series):
+        labels = series.index
+        series = series.to_numpy(na_value=np.nan) if series.hasnans else series
+    if isinstance(series, list | tuple):
+        series = [math.nan if value is None else value for value in series]
+    x = check.numbers("series", series)
+    if x.ndim != 1:
+        raise ValueError(
+            f"series has shape {x.shape}, but must be one-dimensional: "
+            'pass one column, such as path["Y"]'
+        )
+    if len(x) < SHORTEST:
+        raise ValueError(
+            f"series is too short: it has {len(x)} values, and {SHORTEST} are needed"
+        )
+    missing = np.flatnonzero(~np.isfinite(x))
+    if len(missing):
+        where = missing[0] if labels is None else labels[missing[0]]
+        raise ValueError(
+            f"series has a gap: {x[missing[0]]} at {where}. Every value must be "
+            "finite, so fill the gap or pass an unbroken stretch"
+        )
+    if labels is not None:
+        _check_spacing(labels)
+    return x.astype(float), float(np.finfo(x.dtype).eps) if x.dtype.kind == "f" else EPS
+
+
+def _check_spacing(index: pd.Index) -> None:
+    """Refuse an index of numbers or dates that skips or repeats one."""
+    if isinstance(index, pd.DatetimeIndex):
+        if pd.infer_freq(index):
+            return
+        months = index.year * 12 + index.month
+        steps = np.diff(months if months.is_unique else index.asi8)
+    elif isinstance(index, pd.PeriodIndex):
+        steps = np.diff(index.asi8)
+    elif pd.api.types.is_numeric_dtype(index):
+        steps = np.diff(index.to_numpy(float))
+    else:
+        return
+    uneven = np.flatnonzero(~np.isclose(steps, np.median(steps), rtol=1e-6, atol=0))
+    if len(uneven):
+        raise ValueError(
+            f"series has a gap: its index goes from {index[uneven[0]]} to "
+            f"{index[uneven[0] + 1]}, but must be evenly spaced. Fill the gap or pass "
+            "an unbroken stretch"
+        )

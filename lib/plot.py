@@ -1,0 +1,202 @@
+"""One style for every figure in the book, and the few drawings that lectures share."""
+
+import sys
+from collections.abc import Iterable, Mapping
+from types import MappingProxyType
+from typing import Any
+
+import matplotlib.pyplot as plt
+import networkx as nx
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from . import _checks as check
+
+__all__ = ["COLORS", "causal_graph", "figure", "label", "line", "unit_circle"]
+
+# After Okabe and Ito's palette for colour-blind readers, darkened to serve as text.
+_BLUE, _RED, _GREEN, _PURPLE, _AMBER = (
+    "#0072B2",
+    "#C8500A",
+    "#00855F",
+    "#9B4F96",
+    "#A87400",
+)
+_INK, _GREY = "#222222", "#6B6B6B"
+
+#: The colour of each variable and a few named ones, for marks that are not variables.
+COLORS = MappingProxyType(
+    dict.fromkeys(["Y", "y", "blue"], _BLUE)
+    | dict.fromkeys(["I", "B", "red"], _RED)
+    | dict.fromkeys(["C", "S", "c", "green"], _GREEN)
+    | dict.fromkeys(["K", "x", "purple"], _PURPLE)
+    | dict.fromkeys(["q", "p", "amber"], _AMBER)
+    | {"ink": _INK, "grey": _GREY}
+)
+_DASHES = dict.fromkeys("IB", (4, 1.5)) | dict.fromkeys("CSc", (1.5, 1.2))
+_DASHES |= dict.fromkeys("Kx", (6, 1.2, 1.2, 1.2))
+
+# At this width, 11-point type is still legible when a phone shrinks the figure.
+_WIDTH = 6.0
+_STYLE: dict[Any, Any] = {
+    "font.size": 11,
+    "axes.titlesize": 11,
+    "axes.titlelocation": "left",
+    "axes.titleweight": "bold",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.edgecolor": _GREY,
+    "axes.xmargin": 0.01,
+    "axes.formatter.useoffset": False,
+    "axes.prop_cycle": plt.cycler(color=[_BLUE, _RED, _GREEN, _PURPLE, _AMBER]),
+    "xtick.labelsize": 10,
+    "ytick.labelsize": 10,
+    "legend.frameon": False,
+    "legend.fontsize": 10,
+    "lines.linewidth": 1.8,
+    "lines.markersize": 5,
+}
+_POSITIVE_HEIGHT = check.Interval(0, 50, "(]", " inches")
+
+
+def figure(
+    rows: int = 1, columns: int = 1, height: float = 3.4, **options: Any
+) -> tuple[Figure, Any]:
+    """A figure in the book's style, and its axes. `options` go to ``plt.subplots``.
+
+    The style stays on for later figures too, since it sets Matplotlib's defaults.
+    """
+    height = check.number("height", height, _POSITIVE_HEIGHT)
+    rows, columns = (
+        check.whole("rows", rows, 1, 50),
+        check.whole("columns", columns, 1, 50),
+    )
+    plt.rcParams.update(_STYLE)
+    made = plt.subplots(
+        rows, columns, figsize=(_WIDTH, height), layout="constrained", **options
+    )
+    if "inline" in plt.get_backend():
+        inline = sys.modules["matplotlib_inline.backend_inline"]
+        inline.set_matplotlib_formats("retina", bbox_inches=None)
+    return made
+
+
+def line(ax: Axes, series: Any, name: str | None = None, **options: Any) -> None:
+    """Draw a Series in the colour and dashes of its variable, or of `name`."""
+    if not hasattr(series, "name"):
+        raise check.wrong_type("series", series, 'a Series, such as path["Y"]')
+    name = str(series.name) if name is None else name
+    style = {"color": COLORS.get(name, _INK), "label": name}
+    dashes = {"linestyle": (0, _DASHES[name])} if name in _DASHES else {}
+    ax.plot(series.index, series.to_numpy(), **(style | dashes | options))
+
+
+def label(
+    ax: Axes, x: float, y: float, text: str, color: str = "ink", **options: Any
+) -> None:
+    """Write `text` at (x, y). `color` is a key of `COLORS`; `options` go to ``annotate``."""
+    style = {"color": COLORS[check.choice("color", color, COLORS)], "fontsize": 10}
+    if "xytext" in options:
+        style["arrowprops"] = {"arrowstyle": "-", "color": _GREY, "linewidth": 0.8}
+    place = check.number("x", x), check.number("y", y)
+    ax.annotate(
+        text, place, **(style | {"va": "center", "annotation_clip": False} | options)
+    )
+
+
+def unit_circle(ax: Axes, roots: Iterable[complex] = (), **options: Any) -> None:
+    """Draw the complex plane with the stable disc shaded, and mark `roots` on it."""
+    points = np.asarray(list(roots))
+    if points.dtype.kind not in "iufc":
+        raise check.wrong_type("roots", roots, "a list of numbers")
+    check.FINITE.check("abs(roots)", abs(points))
+    ax.add_patch(plt.Circle((0, 0), 1, facecolor="#E8F1F7", edgecolor=_GREY, zorder=0))
+    ax.axhline(0, color=_GREY, linewidth=0.5)
+    ax.axvline(0, color=_GREY, linewidth=0.5)
+    ax.plot(
+        points.real, points.imag, **({"ls": "", "marker": "o", "color": _INK} | options)
+    )
+    ax.set(aspect="equal", xlabel="real part", ylabel="imaginary part")
+
+
+_EDGES = {
+    "now": ("solid", _INK, "same period"),
+    "lag": ((0, (4, 2)), _BLUE, "with a lag"),
+    "lead": ((0, (1, 1.5)), _RED, "expected"),
+}
+
+
+def causal_graph(
+    nodes: Mapping[str, tuple[float, float]],
+    edges: Iterable[tuple[str, str, str]],
+    given: Iterable[str] = (),
+    height: float = 3.4,
+) -> None:
+    """Draw what causes what.
+
+    Parameters
+    ----------
+    nodes : dict
+        The position of each node, in inches on a canvas 6 wide and `height` high. The
+        first word of a node's label is its name.
+    edges : list of (cause, effect, timing)
+        Timing is "now", "lag" or "lead". An edge from a node to itself is its own lag.
+    given : list of str
+        The exogenous nodes, which are drawn as squares.
+    """
+    names = {text.split()[0]: text for text in nodes}
+    places = {name: np.array(nodes[text], float) for name, text in names.items()}
+    graph = nx.MultiDiGraph()
+    graph.add_nodes_from(names)
+    for cause, effect, timing in edges:
+        ends = (check.choice("a node in edges", n, names) for n in (cause, effect))
+        graph.add_edge(*ends, timing=check.choice("timing", timing, _EDGES))
+    given = [check.choice("a node in given", name, names) for name in given]
+
+    fig, ax = figure(height=height)
+    fig.set_layout_engine("none")
+    ax.set_position((0, 0, 1, 1))
+    size = 3000
+    for name in graph:
+        fill, shape = ("#EEEEEE", "s") if name in given else ("white", "o")
+        nx.draw_networkx_nodes(
+            graph, places, [name], size * (0.75 if name in given else 1), fill, shape,
+            linewidths=1.8, edgecolors=COLORS.get(name, _GREY), ax=ax,
+        )  # fmt: skip
+    nx.draw_networkx_labels(graph, places, names, font_size=9.5, ax=ax)
+    centre = np.mean(list(places.values()), axis=0)
+    for cause, effect, timing in graph.edges(data="timing"):
+        dashes, color, _ = _EDGES[timing]
+        if cause == effect:
+            _loop(ax, places[cause], places[cause][1] >= centre[1], dashes, color)
+        else:
+            bend = 0.22 if graph.has_edge(effect, cause) else 0
+            _arrow(ax, places[cause], places[effect], bend, 30, dashes, color)
+    used = {timing for *_, timing in graph.edges(data="timing")}
+    key = [
+        Line2D([], [], linestyle=dashes, color=color, label=text)
+        for timing, (dashes, color, text) in _EDGES.items()
+        if timing in used
+    ]
+    ax.legend(handles=key, loc="lower center", ncols=3, borderaxespad=0.1)
+    ax.set(xlim=(0, _WIDTH), ylim=(0, height))
+    ax.set_axis_off()
+
+
+def _loop(ax: Axes, place: np.ndarray, above: bool, dashes: Any, color: str) -> None:
+    side = 1 if above else -1
+    start, end = place + side * np.array([[0.18, 0.36], [-0.18, 0.36]])
+    _arrow(ax, start, end, 1.7, 0, dashes, color)
+
+
+def _arrow(
+    ax: Axes, start: Any, end: Any, bend: float, gap: float, dashes: Any, color: str
+) -> None:
+    # The head is drawn apart from the shaft, or it too would be dashed.
+    common = {"connectionstyle": f"arc3,rad={bend}", "shrinkA": gap, "color": color}
+    shaft = {"arrowstyle": "-", "linestyle": dashes, "lw": 1.6, "shrinkB": gap + 4}
+    head = {"arrowstyle": "-|>", "lw": 0, "mutation_scale": 19, "shrinkB": gap}
+    for part in shaft, head:
+        ax.annotate("", end, start, arrowprops=common | part)

@@ -1,0 +1,230 @@
+"""Things for a notebook to display: source code, tables and sliders.
+
+Each looks the same on the website and in JupyterLab, and has a plain-text form for
+nbval to compare.
+"""
+
+import base64
+import inspect
+import io
+import re
+import textwrap
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from html import escape
+from numbers import Integral, Real
+from typing import Any
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pandas as pd
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+from . import _checks as check
+
+__all__ = ["slider", "source", "table"]
+
+
+@dataclass(frozen=True, repr=False)
+class _Output:
+    mime: str
+    rich: str
+    plain: str
+
+    def __repr__(self) -> str:
+        return self.plain
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
+        return {self.mime: self.rich}
+
+
+def source(*functions: Callable[..., Any]) -> object:
+    """The code of functions or methods, without docstrings or type annotations."""
+    pieces = []
+    for function in functions:
+        if not inspect.isroutine(function):
+            raise check.wrong_type("function", function, "a function or a method")
+        text = textwrap.dedent(inspect.getsource(function))
+        body = re.sub(r'(?s)^.*?:\n( *""".*?"""\n)?', "", text, count=1)
+        arguments = ", ".join(inspect.signature(function).parameters)
+        pieces.append(f"def {function.__name__}({arguments}):\n{body}")
+    code = "\n".join(pieces)
+    return _Output("text/markdown", f"```python\n{code}```", code)
+
+
+def table(
+    rows: Any, columns: Iterable[str] | None = None, corner: str = "", digits: int = 3
+) -> object:
+    """A table with numbers rounded to `digits` decimals.
+
+    Parameters
+    ----------
+    rows : DataFrame or dict
+        A dict maps each row's name to its values, which `columns` then names.
+    corner : str
+        The heading above the rows' names.
+
+    Examples
+    --------
+    >>> table({"slump": [1 / 3, 2]}, ["depth", "years"], "Event")
+    | Event | depth | years |
+    |:--|--:|--:|
+    | slump | 0.333 | 2 |
+    """
+    digits = check.whole("digits", digits, 0, 15)
+    if isinstance(rows, pd.DataFrame):
+        corner = corner or str(rows.index.name or "")
+        columns = rows.columns if columns is None else columns
+        body = [list(row) for row in rows.itertuples()]
+    elif isinstance(rows, dict) and columns is not None:
+        body = [[name, *values] for name, values in rows.items()]
+    else:
+        raise check.wrong_type("rows", rows, "a DataFrame, or a dict with `columns`")
+    heading = [corner, *columns]
+    for row in body:
+        if len(row) != len(heading):
+            raise ValueError(
+                f"row {row[0]!r} must have one value for each of {heading[1:]}"
+            )
+
+    def text(value: Any) -> str:
+        if isinstance(value, Real) and not isinstance(value, Integral):
+            return f"{round(float(value), digits) + 0.0:.{digits}f}".replace("-", "−")
+        return str(value).replace("|", r"\|")
+
+    lines = ["| " + " | ".join(map(text, row)) + " |" for row in [heading, *body]]
+    lines.insert(1, "|:--" + "|--:" * (len(heading) - 1) + "|")
+    return _Output("text/markdown", "\n".join(lines), "\n".join(lines))
+
+
+_MAX_FRAMES = 200
+
+# An inline handler needs no ids and no script tag, so it works wherever the HTML lands.
+_SLIDER = """\
+<div class="slider" style="max-width:660px">
+<style>
+.slider input{{display:block;width:100%;height:2.2rem;margin:0;accent-color:#0072B2}}
+.slider label,.slider output{{display:block;font-variant-numeric:tabular-nums}}
+.slider output{{min-height:3em}}
+.slider img{{width:100%;height:auto}}
+.slider .printed{{display:none}}
+@media print,(scripting:none){{
+.slider img,.slider label,.slider output{{display:none!important}}
+.slider .baseline,.slider .printed{{display:block!important}}}}
+</style>
+{images}
+<label>{label}: <b>{value}</b>
+<input type="range" min="0" max="{last}" step="1" value="{start}" autocomplete="off"
+ aria-label="{label}" aria-valuetext="{value}" oninput="
+ const box = this.closest('.slider'), frames = box.querySelectorAll('img');
+ frames.forEach((frame, i) =&gt; frame.style.display = i == this.value ? 'block' : 'none');
+ const shown = frames[this.value].dataset;
+ this.setAttribute('aria-valuetext', shown.value);
+ box.querySelector('b').textContent = shown.value;
+ box.querySelector('output').textContent = shown.readout;"></label>
+<output>{readout}</output>
+<p class="printed" style="display:none">{label}: {value}. {readout}</p>
+</div>"""
+
+
+def slider(
+    draw: Callable[[float], tuple[Figure, str]],
+    values: Iterable[float],
+    *,
+    start: float,
+    label: str,
+    alt: str,
+) -> object:
+    """A figure with a slider that needs no server: every frame is drawn in advance.
+
+    All frames get the axis limits and layout of the `start` frame, which is also the
+    one that shows in print and without JavaScript.
+
+    Parameters
+    ----------
+    draw : function
+        Takes a value, and returns a new figure and a line of text to go under it.
+    values : list of float
+        From 2 to 200 positions for the slider.
+    start : float
+        One of `values`.
+    label, alt : str
+        The parameter's name, and a description of the figure. Both are plain text.
+    """
+    grid = check.numbers("values", values)
+    if grid.ndim != 1 or not 2 <= len(grid) <= _MAX_FRAMES:
+        raise ValueError(
+            f"values has shape {grid.shape}, but must list 2 to {_MAX_FRAMES} numbers"
+        )
+    check.FINITE.check("values", grid)
+    matches = np.isclose(
+        grid, check.number("start", start), rtol=0, atol=1e-9 * np.ptp(grid)
+    )
+    if not matches.any():
+        raise ValueError(f"start = {start}, but start must be one of values: {grid}")
+    for name, text in ("label", label), ("alt", alt):
+        if not isinstance(text, str):
+            raise check.wrong_type(name, text, "a string")
+    if not callable(draw):
+        raise check.wrong_type("draw", draw, "a function of the slider's value")
+
+    first = int(matches.argmax())
+    layout: list[dict[str, Any]] = []
+    frames = {
+        i: _frame(draw, grid[i].item(), layout)
+        for i in sorted(range(len(grid)), key=lambda i: i != first)
+    }
+    shown = [f"{value:.6g}".replace("-", "−") for value in grid.round(12) + 0.0]
+    images = [
+        f'<img class="{"baseline" if i == first else "frame"}" '
+        f'style="display:{"block" if i == first else "none"}" '
+        f'alt="{escape(f"{alt} {label}: {value}.")}" data-value="{value}" '
+        f'data-readout="{escape(frames[i][1])}" src="data:image/png;base64,{frames[i][0]}">'
+        for i, value in enumerate(shown)
+    ]
+    html = _SLIDER.format(
+        images="\n".join(images),
+        label=escape(label),
+        value=shown[first],
+        readout=escape(frames[first][1]),
+        start=first,
+        last=len(grid) - 1,
+    )
+    plain = "\n".join(f"{label}: {v}. {frames[i][1]}" for i, v in enumerate(shown))
+    return _Output("text/html", html, plain)
+
+
+def _frame(
+    draw: Callable, value: float, layout: list[dict[str, Any]]
+) -> tuple[str, str]:
+    """A frame as a base64 PNG, and its readout. The first frame fills in `layout`."""
+    drawn = draw(value)
+    if not (
+        isinstance(drawn, tuple) and len(drawn) == 2 and isinstance(drawn[0], Figure)
+    ):
+        raise check.wrong_type(f"draw({value:g})", drawn, "a pair (figure, text)")
+    fig, readout = drawn
+    plt.close(fig)
+    fig.set_dpi(170)
+    canvas = FigureCanvasAgg(fig)
+    if layout:
+        fig.set_layout_engine("none")
+        for ax, settings in zip(fig.axes, layout, strict=True):
+            ax.set(**settings)
+    canvas.draw()
+    if not layout:
+        layout += [
+            {
+                "position": ax.get_position(),
+                "xlim": ax.get_xlim(),
+                "ylim": ax.get_ylim(),
+            }
+            for ax in fig.axes
+        ]
+    # A palette cuts the weight of a frame to a third.
+    image = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
+    png = io.BytesIO()
+    image.quantize(128, Image.Quantize.MAXCOVERAGE).save(png, "png")
+    return base64.b64encode(png.getvalue()).decode(), str(readout)
