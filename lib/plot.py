@@ -9,6 +9,7 @@ import matplotlib.pyplot as plt
 import networkx as nx
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.cbook import normalize_kwargs
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
@@ -90,6 +91,7 @@ def line(ax: Axes, series: Any, name: str | None = None, **options: Any) -> None
     name = str(series.name) if name is None else name
     style = {"color": COLORS.get(name, _INK), "label": name}
     dashes = {"linestyle": (0, _DASHES[name])} if name in _DASHES else {}
+    options = normalize_kwargs(options, Line2D)
     ax.plot(series.index, series.to_numpy(), **(style | dashes | options))
 
 
@@ -144,7 +146,7 @@ def causal_graph(
     edges : list of (cause, effect, timing)
         Timing is "now", "lag" or "lead". An edge from a node to itself is its own lag.
     given : list of str
-        The exogenous nodes, which are drawn as squares.
+        The exogenous nodes, which are drawn as shaded boxes.
     """
     names = {text.split()[0]: text for text in nodes}
     places = {name: np.array(nodes[text], float) for name, text in names.items()}
@@ -158,22 +160,31 @@ def causal_graph(
     fig, ax = figure(height=height)
     fig.set_layout_engine("none")
     ax.set_position((0, 0, 1, 1))
-    size = 3000
+    boxes = {}
     for name in graph:
-        fill, shape = ("#EEEEEE", "s") if name in given else ("white", "o")
-        nx.draw_networkx_nodes(
-            graph, places, [name], size * (0.75 if name in given else 1), fill, shape,
-            linewidths=1.8, edgecolors=COLORS.get(name, _GREY), ax=ax,
-        )  # fmt: skip
-    nx.draw_networkx_labels(graph, places, names, font_size=9.5, ax=ax)
-    centre = np.mean(list(places.values()), axis=0)
+        box = {
+            "boxstyle": "square,pad=0.5" if name in given else "round,pad=0.5,rounding_size=1",
+            "facecolor": "#EEEEEE" if name in given else "white",
+            "edgecolor": COLORS.get(name, _GREY),
+            "linewidth": 1.8,
+        }
+        text = nx.draw_networkx_labels(graph, places, {name: names[name]}, font_size=10.5, bbox=box, ax=ax)
+        boxes[name] = text[name].get_bbox_patch()
+    middle = np.mean([y for _, y in places.values()])
     for cause, effect, timing in graph.edges(data="timing"):
+        start, end = places[cause], places[effect]
+        bend = 0.3 if graph.has_edge(effect, cause) else 0
+        if cause == effect:  # a loop, on the side away from the other nodes
+            side = np.array([[0.1, 0.1], [-0.1, 0.1]]) * (1 if start[1] >= middle else -1)
+            start, end, bend = *(start + side * 1.9), 2.3
         dashes, color, _ = _EDGES[timing]
-        if cause == effect:
-            _loop(ax, places[cause], places[cause][1] >= centre[1], dashes, color)
-        else:
-            bend = 0.22 if graph.has_edge(effect, cause) else 0
-            _arrow(ax, places[cause], places[effect], bend, 30, dashes, color)
+        arrow = {"connectionstyle": f"arc3,rad={bend}", "color": color, "shrinkA": 3}
+        arrow |= {"patchA": boxes[cause], "patchB": boxes[effect]}
+        # The head is drawn apart from the shaft, or it too would be dashed.
+        shaft = {"arrowstyle": "-", "linestyle": dashes, "lw": 1.6, "shrinkB": 8}
+        head = {"arrowstyle": "-|>", "lw": 0, "mutation_scale": 19, "shrinkB": 3}
+        for part in shaft, head:
+            ax.annotate("", end, start, arrowprops=arrow | part, zorder=4)
     used = {timing for *_, timing in graph.edges(data="timing")}
     key = [
         Line2D([], [], linestyle=dashes, color=color, label=text)
@@ -183,20 +194,3 @@ def causal_graph(
     ax.legend(handles=key, loc="lower center", ncols=3, borderaxespad=0.1)
     ax.set(xlim=(0, _WIDTH), ylim=(0, height))
     ax.set_axis_off()
-
-
-def _loop(ax: Axes, place: np.ndarray, above: bool, dashes: Any, color: str) -> None:
-    side = 1 if above else -1
-    start, end = place + side * np.array([[0.18, 0.36], [-0.18, 0.36]])
-    _arrow(ax, start, end, 1.7, 0, dashes, color)
-
-
-def _arrow(
-    ax: Axes, start: Any, end: Any, bend: float, gap: float, dashes: Any, color: str
-) -> None:
-    # The head is drawn apart from the shaft, or it too would be dashed.
-    common = {"connectionstyle": f"arc3,rad={bend}", "shrinkA": gap, "color": color}
-    shaft = {"arrowstyle": "-", "linestyle": dashes, "lw": 1.6, "shrinkB": gap + 4}
-    head = {"arrowstyle": "-|>", "lw": 0, "mutation_scale": 19, "shrinkB": gap}
-    for part in shaft, head:
-        ax.annotate("", end, start, arrowprops=common | part)

@@ -1,0 +1,69 @@
+title: Economic Cycles
+author: the Economic Cycles authors
+copyright: "2026"
+only_build_toc_files: false
+exclude_patterns:
+  [_build, ".*", "**/.ipynb_checkpoints", README.md, docs, lib, tests, tools, lectures/notebooks]
+
+execute:
+  # Jupyter Book's cache does not notice a change to lib.
+  execute_notebooks: force
+  timeout: 600
+  stderr_output: error
+
+bibtex_bibfiles: [lectures/references.bib]
+
+parse:
+  myst_enable_extensions: [colon_fence, dollarmath, deflist, substitution]
+
+html:
+  home_page_in_navbar: true
+  use_repository_button: false
+  use_issues_button: false
+
+sphinx:
+  local_extensions:
+    tools.sphinx_book: .
+  config:
+    # Jupyter Book's own list, less sphinx_thebe (it throws on every page) and LaTeX.
+    extensions:
+      - sphinx_togglebutton
+      - sphinx_copybutton
+      - myst_nb
+      - jupyter_book
+      - sphinx_comments
+      - sphinx_external_toc
+      - sphinx_design
+      - sphinx_book_theme
+      - sphinxcontrib.bibtex
+      - sphinx_multitoc_numbering
+      - sphinx_exercise
+      - sphinx-mathjax-offline
+      - sphinx.ext.autodoc
+      - sphinx.ext.napoleon
+      - tools.sphinx_book
+    language: en
+    html_title: Economic Cycles
+    html_static_path: [lectures/_static]
+    html_favicon: lectures/_static/icon.svg
+    html_copy_source: false
+    html_theme_options:
+      navbar_persistent: [] # or the phone menu is dead and the search box doubled
+      use_download_button: false
+      use_fullscreen_button: false
+      home_page_in_toc: true
+      launch_buttons: {}
+      pygments_light_style: a11y-high-contrast-light
+      pygments_dark_style: a11y-high-contrast-dark
+    bibtex_reference_style: author_year
+    bibtex_default_style: plain
+    nb_render_markdown_format: myst
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
+    nb_execution_show_tb: true
+    autodoc_typehints: none
+    autodoc_member_order: bysource
+    napoleon_use_param: false
+    napoleon_use_rtype: false
+    default_role: code
+    toc_object_entries: false
