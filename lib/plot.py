@@ -163,20 +163,26 @@ def causal_graph(
     boxes = {}
     for name in graph:
         box = {
-            "boxstyle": "square,pad=0.5" if name in given else "round,pad=0.5,rounding_size=1",
+            "boxstyle": "square,pad=0.5"
+            if name in given
+            else "round,pad=0.5,rounding_size=1",
             "facecolor": "#EEEEEE" if name in given else "white",
             "edgecolor": COLORS.get(name, _GREY),
             "linewidth": 1.8,
         }
-        text = nx.draw_networkx_labels(graph, places, {name: names[name]}, font_size=10.5, bbox=box, ax=ax)
+        text = nx.draw_networkx_labels(
+            graph, places, {name: names[name]}, font_size=10.5, bbox=box, ax=ax
+        )
         boxes[name] = text[name].get_bbox_patch()
     middle = np.mean([y for _, y in places.values()])
     for cause, effect, timing in graph.edges(data="timing"):
         start, end = places[cause], places[effect]
         bend = 0.3 if graph.has_edge(effect, cause) else 0
         if cause == effect:  # a loop, on the side away from the other nodes
-            side = np.array([[0.1, 0.1], [-0.1, 0.1]]) * (1 if start[1] >= middle else -1)
-            start, end, bend = *(start + side * 1.9), 2.3
+            rim = 0.13 + 0.085 * names[cause].count("\n")
+            side = 1 if start[1] >= middle else -1
+            start, end = start + side * np.array([[0.15, rim], [-0.15, rim]])
+            bend = 2.0
         dashes, color, _ = _EDGES[timing]
         arrow = {"connectionstyle": f"arc3,rad={bend}", "color": color, "shrinkA": 3}
         arrow |= {"patchA": boxes[cause], "patchB": boxes[effect]}
