@@ -89,6 +89,8 @@ def numbers(name: str, value: Any) -> np.ndarray:
         array = np.asarray(value)
     except ValueError:
         raise wrong_type(name, value, f"{allowed}, in rows of one length") from None
+    if array.dtype == object and all(isinstance(x, Real) for x in array.flat):
+        array = array.astype(float)
     if array.dtype.kind not in "iuf":
         raise wrong_type(name, value, allowed)
     return np.where(value.mask, np.nan, array) if np.ma.is_masked(value) else array

@@ -1,5 +1,6 @@
 """The cattle model in Hansen and Sargent's form. All contact with quantecon is here."""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -26,8 +27,10 @@ def economy(model: "CattleCycles") -> Any:
     Lambda = Delta_h = Theta_h = np.zeros((1, 1))
 
     # Costs: each product f1 f2, f3 f4, ... is a coefficient of the rancher's costs.
-    # The odd f's are 0.001 at the baseline, and stay as small beside any other Pi.
-    f1 = f3 = f5 = f7 = 0.001 * (0.5 / model.a1) ** 0.5
+    # The odd f's are 0.001 at the baseline. To stay negligible they must shrink as
+    # demand gets flatter, and as the return on a cow gets thinner.
+    margin = min(1, (model._payoff - 1) / 0.4)
+    f1 = f3 = f5 = f7 = 0.001 * (0.5 / model.a1) ** 0.5 * margin
     f2, f4, f6, f8 = 1 / f1, model.gamma0 * g / f3, model.gamma1 * g / f5, 1 / f7
     U_d = np.array([np.zeros(4), f2 * U_h, f4 * U_h, f6 * U_h, f8 * U_m])
 
@@ -53,4 +56,6 @@ def slaughter_rule(model: "CattleCycles") -> np.ndarray:
     DLE's own simulators take no seed and its steady state fails at a unit root, so
     the selector matrix is all that we take from it.
     """
-    return np.ravel(economy(model).Sc)[[1, 2, 3, 5, 6, 7]]
+    # The means do not affect the rule, and large ones would only add rounding error.
+    centred = replace(model, a0=1, h=0, m=0)
+    return np.ravel(economy(centred).Sc)[[1, 2, 3, 5, 6, 7]]

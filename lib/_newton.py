@@ -14,7 +14,8 @@ from scipy.linalg import LinAlgError, solve_banded
 if TYPE_CHECKING:
     from .credit import CreditCycles
 
-MAX_HORIZON = 200_000
+MAX_HORIZON = 500_000
+DIGITS = 36  # exp(-36) is the precision of a float
 NO_PRICE = "no land price equals the present value of the user costs that follow it"
 
 
@@ -22,22 +23,25 @@ class NoEquilibrium(ValueError):
     """No equilibrium path exists after so large a shock."""
 
 
-def solve(model: "CreditCycles", size: float) -> np.ndarray:
-    """Deviations (q, K, B) for t = 1, 2, ..., until they are lost in rounding."""
+def solve(model: "CreditCycles", size: float, periods: int) -> np.ndarray:
+    """Deviations (q, K, B) for t = 1 to `periods`, or until they are lost in rounding."""
     q, K, B = model.steady_state()
     rest = np.array([[K], [B], [q]])
     # R is no part of the path, so the second root sets the speed of return.
-    decay = -math.log(max(abs(model.eigenvalues()[1]), 0.5))
-    horizon = 36 / max(decay, 1e-12)
+    decay = -math.log(np.clip(abs(model.eigenvalues()[1]), 0.5, 1 - 1e-12))
+    # A slow path need not be followed home: interest discounts an error at its far end.
+    enough = max(periods, 5000) + DIGITS / (decay + math.log(model.R))
+    horizon = min(DIGITS / decay, enough)
     while horizon <= MAX_HORIZON:
         states = _follow(model, size, np.tile(rest, math.ceil(horizon) + 1)) - rest
         # A large shock can linger for longer than the roots suggest.
-        if abs(states[0, -2:]).max() < 1e-12 * K / (model.R - 1):
-            return np.column_stack([states[2, :-1], states[0, 1:], states[1, 1:]])
-        horizon *= 2
+        if horizon == enough or abs(states[0, -2:]).max() < 1e-12 * K / (model.R - 1):
+            path = np.column_stack([states[2, :-1], states[0, 1:], states[1, 1:]])
+            return path[:periods]
+        horizon = min(2 * horizon, enough)
     raise ValueError(
         f"the response of {model} outlasts the limit of {MAX_HORIZON:,} periods: "
-        "raise pi or lower lam"
+        "raise pi or R, or ask for fewer periods"
     )
 
 
@@ -73,7 +77,7 @@ def _newton(model: "CreditCycles", size: float, guess: np.ndarray) -> np.ndarray
     q, K, _ = model.steady_state()
     scale = np.array([K, (q + model.phi) * K, q])
     change = math.inf
-    for _ in range(16):
+    for _ in range(20):
         K_1, B_1, prices = states[:, :-1]
         slopes = model._slopes(K_1, B_1, prices, a)
         sides = np.zeros((3 * T, 2))
@@ -90,6 +94,8 @@ def _newton(model: "CreditCycles", size: float, guess: np.ndarray) -> np.ndarray
         if change < 1e-10 or previous <= change < 1e-7:
             # On the other branch, a gift to farmers would lower the price.
             return states if gift[0] > 0 else None
+        if change > previous:  # not closing in, so a shorter stride is the cheaper way
+            break
     return None
 
 

@@ -136,8 +136,8 @@ class CreditCycles:
     def impulse_response(self, size: float = 0.01, periods: int = 100) -> pd.DataFrame:
         """Deviations of q, K and B after a surprise in the harvest at t = 1.
 
-        Newton's method solves for the whole nonlinear path, on a horizon set by the
-        roots and not by `periods`. Of two equilibria it returns the one that shrinks
+        Newton's method solves for the whole nonlinear path, on a horizon so long
+        that its end has no effect. Of two equilibria it returns the one that shrinks
         to the steady state with the shock.
 
         Parameters
@@ -152,11 +152,12 @@ class CreditCycles:
         NoEquilibrium
             If the shock is too large. The message gives the limit.
         ValueError
-            If the response would take more than 200,000 periods to die away.
+            If the path is so persistent that more than 500,000 periods would have to
+            be solved for.
         """
         size = check.number("size", size, check.CHANGE)
         periods = check.whole("periods", periods)
-        path = _newton.solve(self, size)[:periods]
+        path = _newton.solve(self, size, periods)
         rows = np.zeros((periods + 1, 3))
         rows[1 : len(path) + 1] = path
         return _paths.table(rows, SteadyState._fields)

@@ -139,17 +139,26 @@ def _values(series: Any) -> tuple[np.ndarray, float]:
 def _check_spacing(index: pd.Index) -> None:
     """Refuse an index of numbers or dates that skips or repeats one."""
     if isinstance(index, pd.DatetimeIndex):
-        if pd.infer_freq(index):
-            return
-        months = index.year * 12 + index.month
-        steps = np.diff(months if months.is_unique else index.asi8)
+        # Months, working days and wall-clock days are even only in their own units.
+        days = index.tz_localize(None).to_numpy("datetime64[D]")
+        working_days = np.busday_count(days[0], days)
+        clocks = [days.astype("datetime64[M]"), working_days, days, index.asi8]
+        clocks = [
+            c.astype(np.int64) for c in clocks if len(np.unique(c)) == index.nunique()
+        ]
     elif isinstance(index, pd.PeriodIndex):
-        steps = np.diff(index.asi8)
+        clocks = [index.asi8]
     elif pd.api.types.is_numeric_dtype(index):
-        steps = np.diff(index.to_numpy(float))
+        clocks = [index.to_numpy(float)]
     else:
         return
-    uneven = np.flatnonzero(~np.isclose(steps, np.median(steps), rtol=1e-6, atol=0))
+    uneven = min(
+        (
+            np.flatnonzero(~np.isclose(steps, np.median(steps), rtol=1e-6, atol=0))
+            for steps in map(np.diff, clocks)
+        ),
+        key=len,
+    )
     if len(uneven):
         raise ValueError(
             f"series has a gap: its index goes from {index[uneven[0]]} to "

@@ -1,0 +1,24 @@
+"""Settings shared by the tests, the doctests and nbval."""
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from tools import prepare_kernels
+
+prepare_kernels()
+
+_common = {
+    "deadline": None,
+    "database": None,
+    "suppress_health_check": list(HealthCheck),
+}
+settings.register_profile("quick", max_examples=60, derandomize=True, **_common)
+settings.register_profile("thorough", max_examples=2000, **_common)
+settings.load_profile("quick")
+
+
+def pytest_collectstart(collector: pytest.Collector) -> None:
+    # A slider's HTML holds PNGs, whose bytes vary by platform. nbval still compares its
+    # plain-text form, which lists the numbers shown with every frame.
+    if hasattr(collector, "skip_compare"):
+        collector.skip_compare += ("text/html",)

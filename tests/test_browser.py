@@ -1,0 +1,178 @@
+"""The built site in Chromium."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tools import CHAPTERS, PAGES, SITE
+from tools.browser import wait_for_formulas
+
+PHONE = {
+    "viewport": {"width": 390, "height": 844},
+    "has_touch": True,
+    "is_mobile": True,
+}
+
+
+@pytest.fixture
+def visit(chromium, site):
+    """Opens a page. The test fails on any script error or request that leaves the site."""
+    problems, contexts = [], []
+
+    def open_page(name, base=site, **options):
+        contexts.append(chromium.new_context(**options))
+        tab = contexts[-1].new_page()
+
+        def gate(route):
+            if route.request.url.startswith(base):
+                route.continue_()
+            else:
+                problems.append(f"outside request: {route.request.url}")
+                route.abort()
+
+        tab.route("**/*", gate)
+        tab.on("pageerror", lambda error: problems.append(str(error)))
+        tab.on("console", lambda m: m.type == "error" and problems.append(m.text))
+        tab.goto(f"{base}/lectures/{name}.html")
+        if options.get("java_script_enabled", True):
+            wait_for_formulas(tab)
+        return tab
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert problems == []
+
+
+def unfold(tab):
+    tab.evaluate(
+        """() => {
+        document.querySelectorAll('article details').forEach(d => d.open = true);
+        document.querySelectorAll('.admonition.toggle-hidden .admonition-title').forEach(t => t.click());
+        }"""
+    )
+    expect(tab.locator(".admonition.toggle-hidden")).to_have_count(0)
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_the_page_works_from_a_file(visit, name):
+    tab = visit(name, base=SITE.as_uri())
+    assert (
+        tab.locator("article .math").count()
+        == tab.locator("article .math mjx-container").count()
+    )
+    assert tab.locator("mjx-merror, mjx-mtext[style*='red']").count() == 0
+    assert "$" not in "".join(tab.locator("article :is(p, td, th)").all_inner_texts())
+    assert tab.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+@pytest.mark.parametrize("name", PAGES)
+def test_the_page_is_light_and_accessible(visit, name, theme):
+    tab = visit(name, color_scheme=theme)
+    expect(tab.locator("html")).to_have_attribute("data-theme", theme)
+    weight = tab.evaluate(
+        "performance.getEntries().reduce((sum, e) => sum + (e.decodedBodySize || 0), 0)"
+    )
+    assert 100_000 < weight < 6_000_000
+    unfold(tab)
+    found = Axe().run(tab, context="article.bd-article").response["violations"]
+    serious = [v for v in found if v["impact"] in ("serious", "critical")]
+    assert [
+        (v["id"], v["nodes"][0]["html"], v["nodes"][0]["failureSummary"])
+        for v in serious
+    ] == []
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_on_a_phone_only_formulas_scroll_sideways_and_the_menu_opens(visit, name):
+    tab = visit(name, **PHONE)
+    unfold(tab)
+    assert tab.evaluate("document.documentElement.scrollWidth") <= 390
+    too_wide = tab.evaluate(
+        """[...document.querySelectorAll('article *')].filter(e =>
+            !e.closest('div.math, mjx-assistive-mml') && e.clientWidth > 0
+            && getComputedStyle(e).overflowX != 'visible'
+            && e.scrollWidth > e.clientWidth + 1 && !e.matches('.sd-hide-link-text *')
+        ).map(e => e.outerHTML.slice(0, 80) + e.textContent.slice(0, 80))"""
+    )
+    assert too_wide == []
+    link = tab.locator(".bd-sidebar-primary a", has_text="Toolkit").first
+    expect(link).not_to_be_in_viewport()
+    tab.locator("button.primary-toggle:visible").tap()
+    expect(link).to_be_in_viewport()
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_sliders_move_by_keyboard(visit, name):
+    sliders = visit(name, base=SITE.as_uri()).locator(".slider").all()
+    assert len(sliders) >= 2
+    for slider in sliders:
+        control, image = (
+            slider.locator("input[type=range]"),
+            slider.locator("img:visible"),
+        )
+        seen = []
+        for key in "Home", "ArrowRight", "End":
+            control.press(key)
+            value = slider.locator("b").inner_text()
+            expect(control).to_have_attribute("aria-valuetext", value)
+            seen.append(
+                (value, slider.locator("output").inner_text(), image.screenshot())
+            )
+            seen[-1] += (image.bounding_box()["height"],)
+        values, readouts, pictures, heights = map(set, zip(*seen, strict=True))
+        assert (
+            len(values) == len(pictures) == 3
+            and len(readouts) > 1
+            and len(heights) == 1
+        )
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_sliders_move_by_touch_and_print_their_baseline(visit, name):
+    tab = visit(name, **PHONE)
+    for slider in tab.locator(".slider").all():
+        slider.locator("input").tap(position={"x": 5, "y": 15})
+        expect(slider.locator("img").first).to_be_visible()
+        expect(slider.locator(".baseline")).to_be_hidden()
+    tab.emulate_media(media="print")
+    assert_only_baselines_show(tab)
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_without_javascript_the_baseline_shows(visit, name):
+    assert_only_baselines_show(visit(name, java_script_enabled=False))
+
+
+def assert_only_baselines_show(tab):
+    count = tab.locator(".slider").count()
+    assert tab.locator(".slider img:visible").count() == count > 0
+    assert tab.locator(".slider .baseline:visible").count() == count
+    assert tab.locator(".slider .printed:visible").count() == count
+    assert tab.locator(".slider input:visible").count() == 0
+
+
+@pytest.mark.parametrize("from_file", [False, True])
+def test_search_finds_a_lecture(visit, site, from_file):
+    tab = visit("intro", base=SITE.as_uri() if from_file else site)
+    tab.locator("button.search-button-field:visible").click()
+    tab.keyboard.type("nullclines")
+    tab.keyboard.press("Enter")
+    expect(tab.locator("#search-results a").first).to_contain_text("Kaldor")
+
+
+def test_a_solution_is_folded_until_asked_for(visit):
+    solution = visit("hicks").locator(".solution").first
+    assert solution.bounding_box()["height"] < 80
+    solution.locator(".admonition-title").click()
+    expect(solution.locator(".cell_output").first).to_be_visible()
+    assert solution.bounding_box()["height"] > 200
+
+
+def test_the_front_page_leads_into_each_lecture(visit):
+    tab = visit("intro")
+    for i, name in enumerate(CHAPTERS):
+        tab.locator(".sd-card").nth(i).click()
+        tab.wait_for_url(f"**/{name}.html")
+        tab.go_back()

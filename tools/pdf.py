@@ -1,0 +1,113 @@
+"""Print the built site as one PDF: `python -m tools.pdf`."""
+
+import sys
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from bs4 import BeautifulSoup
+from playwright.sync_api import sync_playwright
+from pypdf import PdfReader
+
+from . import PAGES, ROOT, SITE, browser
+
+OUTPUT = ROOT / "_build" / "economic-cycles.pdf"
+_FOOTER = (
+    '<div style="width:100%;text-align:center;font-size:9px" class="pageNumber"></div>'
+)
+
+
+def _read(page: str) -> Any:
+    html = (SITE / "lectures" / f"{page}.html").read_text(encoding="utf-8")
+    return BeautifulSoup(html, "html.parser")
+
+
+def _chapter(page: str) -> Any:
+    """A page's content, unfolded, with ids and links that are unique in the book."""
+    article = _read(page).select_one("article.bd-article")
+    screen_only = (
+        "details.hide.above-input, .downloads, .headerlink, .toctree-wrapper, img.frame"
+    )
+    for element in article.select(screen_only):
+        element.decompose()
+    for element in article.select(".dropdown"):
+        element["class"].remove("dropdown")
+    for element in article.select("[id]"):
+        element["id"] = f"{page}--{element['id']}"
+    article["id"] = f"{page}--"
+    for link in article.select("a[href]"):
+        file, _, anchor = link["href"].partition("#")
+        if "download" in link.get("class", []):
+            link.unwrap()
+        elif not file.startswith("http"):
+            link["href"] = f"#{Path(file).stem or page}--{anchor}"
+    return article
+
+
+def _document(chapters: list[Any], pages: dict[str, int]) -> str:
+    """The whole book as one page of HTML, with the site's styles and formulas."""
+    head = _read("hicks").head
+    for script in head.select("script"):
+        if "mathjax" not in str(script).lower():
+            script.decompose()
+    head.title.string = "Economic Cycles"
+    entries = []
+    for chapter in chapters:
+        numbered = [h for h in chapter.select("h2") if h.select(".section-number")]
+        for heading in [chapter.h1, *numbered]:
+            anchor = heading.parent["id"]
+            entries.append(
+                f'<a class="{heading.name}" href="#{anchor}">'
+                f"<span>{escape(heading.text)}</span>{pages.get(anchor, '')}</a>"
+            )
+    style = (Path(__file__).parent / "pdf.css").read_text(encoding="utf-8")
+    return (
+        f'<!DOCTYPE html><html lang="en" data-theme="light">{head}<body><style>{style}</style>'
+        '<div class="cover"><p class="name">Economic Cycles</p>'
+        "<p>Four lectures on why economies fluctuate</p></div>"
+        f'<nav class="contents"><p>Contents</p>{"".join(entries)}</nav>'
+        f"{''.join(map(str, chapters))}</body></html>"
+    )
+
+
+def print_book(output: Path) -> None:
+    chapters = [_chapter(page) for page in PAGES]
+    draft = SITE / "lectures" / "_print.html"  # there, so that relative paths hold
+    pages: dict[str, int] = {}
+    with sync_playwright() as playwright:
+        tab = browser.launch(playwright).new_page(
+            viewport={"width": 640, "height": 900}
+        )
+        tab.emulate_media(media="print")
+        # The first printing finds the page numbers for the contents of the second.
+        for _ in range(2):
+            draft.write_text(_document(chapters, pages), encoding="utf-8")
+            try:
+                tab.goto(draft.as_uri())
+            finally:
+                draft.unlink()
+            browser.wait_for_formulas(tab)
+            tab.pdf(
+                path=output,
+                prefer_css_page_size=True,
+                print_background=True,
+                display_header_footer=True,
+                header_template="<span></span>",
+                footer_template=_FOOTER,
+                outline=True,
+                tagged=True,
+            )
+            reader = PdfReader(output)
+            pages = {
+                name.lstrip("/"): (reader.get_destination_page_number(place) or 0) + 1
+                for name, place in reader.named_destinations.items()
+            }
+
+
+if __name__ == "__main__":
+    if not browser.find_chromium():
+        sys.exit(browser.NOT_FOUND)
+    if not SITE.exists():
+        sys.exit("There is no site to print: run `make book` first")
+    print_book(OUTPUT)
+    print(f"wrote {OUTPUT.relative_to(ROOT)}")
