@@ -17,6 +17,7 @@ parse:
   myst_enable_extensions: [colon_fence, dollarmath, deflist, substitution]
 
 html:
+  favicon: lectures/_static/icon.svg
   home_page_in_navbar: true
   use_repository_button: false
   use_issues_button: false
@@ -45,7 +46,8 @@ sphinx:
     language: en
     html_title: Economic Cycles
     html_static_path: [lectures/_static]
-    html_favicon: lectures/_static/icon.svg
+    html_context: { default_mode: auto } # unset, the theme logs an error
+    html_show_search_summary: false # summaries are fetched, which file:// forbids
     html_copy_source: false
     html_theme_options:
       navbar_persistent: [] # or the phone menu is dead and the search box doubled

@@ -24,7 +24,7 @@ class NoEquilibrium(ValueError):
 
 
 def solve(model: "CreditCycles", size: float, periods: int) -> np.ndarray:
-    """Deviations (q, K, B) for t = 1 to `periods`, or until they are lost in rounding."""
+    """Deviations (q, K, B) for t = 1 to `periods`, or until they vanish."""
     q, K, B = model.steady_state()
     rest = np.array([[K], [B], [q]])
     # R is no part of the path, so the second root sets the speed of return.

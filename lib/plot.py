@@ -36,7 +36,9 @@ COLORS = MappingProxyType(
     | dict.fromkeys(["q", "p", "amber"], _AMBER)
     | {"ink": _INK, "grey": _GREY}
 )
-_DASHES = dict.fromkeys("IB", (4, 1.5)) | dict.fromkeys("CSc", (1.5, 1.2))
+_DASHES: dict[str, Any] = dict.fromkeys("IB", (4, 1.5)) | dict.fromkeys(
+    "CSc", (1.5, 1.2)
+)
 _DASHES |= dict.fromkeys("Kx", (6, 1.2, 1.2, 1.2))
 
 # At this width, 11-point type is still legible when a phone shrinks the figure.
@@ -89,8 +91,10 @@ def line(ax: Axes, series: Any, name: str | None = None, **options: Any) -> None
     if not hasattr(series, "name"):
         raise check.wrong_type("series", series, 'a Series, such as path["Y"]')
     name = str(series.name) if name is None else name
-    style = {"color": COLORS.get(name, _INK), "label": name}
-    dashes = {"linestyle": (0, _DASHES[name])} if name in _DASHES else {}
+    style: dict[str, Any] = {"color": COLORS.get(name, _INK), "label": name}
+    dashes: dict[str, Any] = (
+        {"linestyle": (0, _DASHES[name])} if name in _DASHES else {}
+    )
     options = normalize_kwargs(options, Line2D)
     ax.plot(series.index, series.to_numpy(), **(style | dashes | options))
 
@@ -98,8 +102,11 @@ def line(ax: Axes, series: Any, name: str | None = None, **options: Any) -> None
 def label(
     ax: Axes, x: float, y: float, text: str, color: str = "ink", **options: Any
 ) -> None:
-    """Write `text` at (x, y). `color` is a key of `COLORS`; `options` go to ``annotate``."""
-    style = {"color": COLORS[check.choice("color", color, COLORS)], "fontsize": 10}
+    """Write `text` at (x, y) in one of `COLORS`. `options` go to ``annotate``."""
+    style: dict[str, Any] = {
+        "color": COLORS[check.choice("color", color, COLORS)],
+        "fontsize": 10,
+    }
     if "xytext" in options:
         style["arrowprops"] = {"arrowstyle": "-", "color": _GREY, "linewidth": 0.8}
     place = check.number("x", x), check.number("y", y)
@@ -117,13 +124,12 @@ def unit_circle(ax: Axes, roots: Iterable[complex] = (), **options: Any) -> None
     ax.add_patch(plt.Circle((0, 0), 1, facecolor="#E8F1F7", edgecolor=_GREY, zorder=0))
     ax.axhline(0, color=_GREY, linewidth=0.5)
     ax.axvline(0, color=_GREY, linewidth=0.5)
-    ax.plot(
-        points.real, points.imag, **({"ls": "", "marker": "o", "color": _INK} | options)
-    )
+    style: dict[str, Any] = {"linestyle": "", "marker": "o", "color": _INK}
+    ax.plot(points.real, points.imag, **(style | normalize_kwargs(options, Line2D)))
     ax.set(aspect="equal", xlabel="real part", ylabel="imaginary part")
 
 
-_EDGES = {
+_EDGES: dict[str, tuple[Any, str, str]] = {
     "now": ("solid", _INK, "same period"),
     "lag": ((0, (4, 2)), _BLUE, "with a lag"),
     "lead": ((0, (1, 1.5)), _RED, "expected"),

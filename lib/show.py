@@ -119,7 +119,7 @@ _SLIDER = """\
 <input type="range" min="0" max="{last}" step="1" value="{start}" autocomplete="off"
  aria-label="{label}" aria-valuetext="{value}" oninput="
  const box = this.closest('.slider'), frames = box.querySelectorAll('img');
- frames.forEach((frame, i) =&gt; frame.style.display = i == this.value ? 'block' : 'none');
+ frames.forEach((f, i) =&gt; f.style.display = i == this.value ? 'block' : 'none');
  const shown = frames[this.value].dataset;
  this.setAttribute('aria-valuetext', shown.value);
  box.querySelector('b').textContent = shown.value;
@@ -181,7 +181,8 @@ def slider(
         f'<img class="{"baseline" if i == first else "frame"}" '
         f'style="display:{"block" if i == first else "none"}" '
         f'alt="{escape(f"{alt} {label}: {value}.")}" data-value="{value}" '
-        f'data-readout="{escape(frames[i][1])}" src="data:image/png;base64,{frames[i][0]}">'
+        f'data-readout="{escape(frames[i][1])}" '
+        f'src="data:image/png;base64,{frames[i][0]}">'
         for i, value in enumerate(shown)
     ]
     html = _SLIDER.format(

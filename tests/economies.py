@@ -1,4 +1,4 @@
-"""Hypothesis strategies over each model's valid parameters, and a numerical Jacobian."""
+"""Hypothesis strategies over each model's valid range, and two numerical aids."""
 
 import math
 

@@ -16,7 +16,7 @@ PHONE = {
 
 @pytest.fixture
 def visit(chromium, site):
-    """Opens a page. The test fails on any script error or request that leaves the site."""
+    """Opens a page. Any script error or outside request fails the test."""
     problems, contexts = [], []
 
     def open_page(name, base=site, **options):
@@ -48,7 +48,8 @@ def unfold(tab):
     tab.evaluate(
         """() => {
         document.querySelectorAll('article details').forEach(d => d.open = true);
-        document.querySelectorAll('.admonition.toggle-hidden .admonition-title').forEach(t => t.click());
+        document.querySelectorAll('.admonition.toggle-hidden .admonition-title')
+            .forEach(t => t.click());
         }"""
     )
     expect(tab.locator(".admonition.toggle-hidden")).to_have_count(0)
@@ -76,7 +77,12 @@ def test_the_page_is_light_and_accessible(visit, name, theme):
     )
     assert 100_000 < weight < 6_000_000
     unfold(tab)
-    found = Axe().run(tab, context="article.bd-article").response["violations"]
+    # mjx-math holds the glyphs of a formula: thousands, all hidden from screen readers.
+    found = (
+        Axe()
+        .run(tab, context={"include": ["article.bd-article"], "exclude": ["mjx-math"]})
+        .response["violations"]
+    )
     serious = [v for v in found if v["impact"] in ("serious", "critical")]
     assert [
         (v["id"], v["nodes"][0]["html"], v["nodes"][0]["failureSummary"])

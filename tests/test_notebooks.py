@@ -1,12 +1,14 @@
 """The committed notebooks. nbval checks their outputs; these check everything else."""
 
 import re
+from dataclasses import astuple
 
 import jupytext
 import nbformat
 import pytest
 from nbformat.v4 import new_markdown_cell
 
+from lib import CattleCycles, CreditCycles, Hicks, Kaldor
 from tools import CHAPTERS, LECTURES, NOTEBOOKS
 from tools.notebooks import export
 from tools.plain_markdown import Lecture
@@ -49,7 +51,8 @@ def test_every_cell_was_run_in_order_and_every_figure_is_there(name):
 def test_every_decimal_in_the_prose_is_in_a_cell_or_its_output(name):
     """A number that a change to lib has made stale will usually have no match."""
     number = r"\d+\.\d+(?:e[-+]?\d+)?|\d+"
-    evidence = []
+    models = Hicks(), Kaldor(), CreditCycles(), CattleCycles()
+    evidence = list(astuple(models[CHAPTERS.index(name)]))
     for cell in code_cells(name):
         texts = [
             o.get("text") or o.data["text/plain"]
@@ -60,9 +63,13 @@ def test_every_decimal_in_the_prose_is_in_a_cell_or_its_output(name):
     unmatched = []
     for cell in jupytext.read(LECTURES / f"{name}.md").cells:
         caption = cell.metadata.get("mystnb", {}).get("figure", {}).get("caption", "")
-        for quoted in re.findall(
-            r"\d+\.\d+", cell.source if cell.cell_type == "markdown" else caption
-        ):
+        # The closing note quotes other people's numbers.
+        prose = (
+            cell.source.split("## Sources")[0]
+            if cell.cell_type == "markdown"
+            else caption
+        )
+        for quoted in re.findall(r"\d+\.\d+", prose):
             half = 0.5001 * 10.0 ** -len(quoted.split(".")[1])
             if not any(abs(float(quoted) - x) <= half for x in evidence):
                 unmatched.append(quoted)
@@ -84,12 +91,14 @@ def convert(text):
 def test_myst_becomes_plain_markdown():
     text = (
         "(part)=\n## Part\n\n$$\nx\n$$ (one)\n\n"
-        "{eq}`one`, {numref}`part`, {cite:t}`KiyotakiMoore1997`, {ref}`roots <eigenvalues>`"
+        "{eq}`one`, {numref}`part`, {cite:t}`KiyotakiMoore1997`, "
+        "{ref}`roots <eigenvalues>`"
         "\n\n:::{admonition} Mind\nthe gap\n:::"
     )
     assert convert(text) == (
         "## 2.1. Part\n\n$$\nx\n\\tag{2.1}\n$$\n\n"
-        "(2.1), Section 2.1, Kiyotaki and Moore (1997), roots (see *Toolkit* in the book)"
+        "(2.1), Section 2.1, Kiyotaki and Moore (1997), "
+        "roots (see *Toolkit* in the book)"
         "\n\n> **Mind**\n> \n> the gap"
     )
 

@@ -34,19 +34,14 @@ def credit() -> None:
     path = model.impulse_response()
     jump = model.steady_state().q + path.loc[1, "q"]
     assert abs(baselines.credit_grid_search(model, guesses=20) - jump) < 2e-4
-    levels = path.to_numpy() + model.steady_state()
-    residual = max(
-        np.abs(
-            baselines.credit_equations(
-                (levels[t + 1, 0], *levels[t, 1:]),
-                model,
-                levels[t, 0],
-                *levels[t - 1, 1:],
-                t,
-            )
-        ).max()
+    q, K, B = (path.to_numpy() + model.steady_state()).T
+    residuals = [
+        baselines.credit_equations(
+            (q[t + 1], K[t], B[t]), model, q[t], K[t - 1], B[t - 1], t
+        )
         for t in range(1, 100)
-    )
+    ]
+    residual = np.abs(residuals).max()
     report("Credit response, 100 periods", f"{ours * 1e3:.2f} ms")
     report(
         "  against the fsolve grid search",
@@ -122,8 +117,6 @@ def book() -> None:
 
 
 if __name__ == "__main__":
-    print(
-        f"Python {platform.python_version()}, NumPy {np.__version__}, {platform.machine()}"
-    )
+    print(f"Python {platform.python_version()}, NumPy {np.__version__}")
     for measure in credit, kaldor, hicks, scaling, book:
         measure()

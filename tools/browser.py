@@ -20,6 +20,5 @@ def launch(playwright: Playwright) -> Browser:
 
 
 def wait_for_formulas(page: Page) -> None:
-    page.evaluate(
-        "async () => { await window.MathJax?.startup?.promise; await document.fonts.ready; }"
-    )
+    page.evaluate("async () => { await window.MathJax?.startup?.promise }")
+    page.evaluate("async () => { await document.fonts.ready }")

@@ -29,7 +29,7 @@ def _paths() -> dict[str, tuple[pd.Series, str, str]]:
         "hicks": (Hicks().simulate(80, start=(40, 41))["Y"], "period", "output"),
         "kaldor": (Kaldor().simulate(130, (10.05, 20))["Y"], "period", "output"),
         "credit": (land, "quarter", "farmers' land, %"),
-        "cattle": (herd["x"], "year", "breeding stock"),
+        "cattle": (herd["x"], "year", "breeding stock, deviation"),
     }
 
 
@@ -45,6 +45,7 @@ def comparison_numbers() -> dict[str, str]:
     for name in "hicks", "kaldor":
         Y = _MODELS[name].simulate(10_000).loc[1000:, "Y"]
         numbers[f"{name}_length"] = f"{dynamics.cycle_length(Y):.2f}"
+    numbers["credit_yearly"] = f"{abs(CreditCycles().eigenvalues()[1]) ** 4:.2f}"
     return numbers
 
 
@@ -53,7 +54,7 @@ def _glances() -> Iterator[tuple[str, Figure]]:
         fig, ax = plot.figure(height=1.7)
         fig.set_figwidth(3.3)
         plot.line(ax, series, ls="-")
-        ax.set(yticks=[], xlabel=time, ylabel=what.removesuffix(", %"))
+        ax.set(yticks=[], xlabel=time, ylabel=what.split(",")[0])
         yield name, fig
 
 
@@ -70,6 +71,8 @@ def _comparison() -> Figure:
         outside = roots[abs(roots) > 1]
         right.plot(outside.real, outside.imag, "x", color=plot.COLORS["red"], mew=1.5)
         right.set(xlim=(-1.2, 1.2), ylim=(-1.2, 1.2), xlabel="real", ylabel="imaginary")
+        modulus = abs(roots[roots.imag.argmax()])
+        right.set_title(f"modulus {modulus:.2f}", loc="center", weight="normal")
     return fig
 
 
@@ -77,7 +80,7 @@ def _roots() -> Figure:
     fig, axes = plot.figure(
         4, 2, height=6.4, width_ratios=[1, 3], sharex="col", sharey="col"
     )
-    cases = {
+    cases: dict[str, Any] = {
         "Real, between 0 and 1: smooth decay": [0.85],
         "Real, negative: a zigzag": [-0.85],
         "Complex, inside: a damped wave": 0.9 * np.exp([0.6j, -0.6j]),

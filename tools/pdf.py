@@ -62,7 +62,8 @@ def _document(chapters: list[Any], pages: dict[str, int]) -> str:
             )
     style = (Path(__file__).parent / "pdf.css").read_text(encoding="utf-8")
     return (
-        f'<!DOCTYPE html><html lang="en" data-theme="light">{head}<body><style>{style}</style>'
+        f'<!DOCTYPE html><html lang="en" data-theme="light">{head}'
+        f"<body><style>{style}</style>"
         '<div class="cover"><p class="name">Economic Cycles</p>'
         "<p>Four lectures on why economies fluctuate</p></div>"
         f'<nav class="contents"><p>Contents</p>{"".join(entries)}</nav>'

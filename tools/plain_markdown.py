@@ -34,7 +34,7 @@ def _bibliography() -> Any:
 @cache
 def _pages() -> dict[str, str]:
     """The title of the page that each page name or section label leads to."""
-    titles = {}
+    titles: dict[str, str] = {}
     for page in PAGES:
         headings = _HEADING.findall(
             (LECTURES / f"{page}.md").read_text(encoding="utf-8")
@@ -93,7 +93,8 @@ class Lecture:
             ) from None
         if left := _LEFTOVER.search(text):
             raise ValueError(
-                f"{self.name}.md has MyST with no plain form: {text[left.start() :][:60]!r}"
+                f"{self.name}.md has MyST with no plain form: "
+                f"{text[left.start() :][:60]!r}"
             )
         return re.sub(r"\n{3,}", "\n\n", text).strip()
 
@@ -148,7 +149,8 @@ class Lecture:
         if kind == "admonition":
             return textwrap.indent(f"**{title}**\n\n{body}", "> ", lambda _: True)
         if kind == "exercise":
-            return f"### {self.numbers[options.split(':label:')[1].split()[0]]}: {title}\n\n{body}"
+            label = options.split(":label:")[1].split()[0]
+            return f"### {self.numbers[label]}: {title}\n\n{body}"
         if kind == "solution-start":
             return f"#### Solution to {self.numbers[title]}"
         return match[0]
