@@ -48,7 +48,10 @@ sphinx:
     html_static_path: [lectures/_static]
     html_context: { default_mode: auto } # unset, the theme logs an error
     html_show_search_summary: false # summaries are fetched, which file:// forbids
+    html_css_files: [book.css]
     html_copy_source: false
+    html_use_index: false
+    html_domain_indices: false
     html_theme_options:
       navbar_persistent: [] # or the phone menu is dead and the search box doubled
       use_download_button: false
@@ -57,12 +60,13 @@ sphinx:
       launch_buttons: {}
       pygments_light_style: a11y-high-contrast-light
       pygments_dark_style: a11y-high-contrast-dark
-    bibtex_reference_style: author_year
+    bibtex_reference_style: author_year_round
     bibtex_default_style: plain
     nb_render_markdown_format: myst
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code
     nb_execution_show_tb: true
+    nb_merge_streams: true
     autodoc_typehints: none
     autodoc_member_order: bysource
     napoleon_use_param: false

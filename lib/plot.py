@@ -110,9 +110,8 @@ def label(
     if "xytext" in options:
         style["arrowprops"] = {"arrowstyle": "-", "color": _GREY, "linewidth": 0.8}
     place = check.number("x", x), check.number("y", y)
-    ax.annotate(
-        text, place, **(style | {"va": "center", "annotation_clip": False} | options)
-    )
+    style |= {"va": "center", "annotation_clip": False}
+    ax.annotate(text, place, **(style | options))
 
 
 def unit_circle(ax: Axes, roots: Iterable[complex] = (), **options: Any) -> None:

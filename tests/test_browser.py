@@ -32,7 +32,10 @@ def visit(chromium, site):
 
         tab.route("**/*", gate)
         tab.on("pageerror", lambda error: problems.append(str(error)))
-        tab.on("console", lambda m: m.type == "error" and problems.append(m.text))
+        tab.on(
+            "console",
+            lambda m: m.type == "error" and problems.append(f"{m.text} {m.location}"),
+        )
         tab.goto(f"{base}/lectures/{name}.html")
         if options.get("java_script_enabled", True):
             wait_for_formulas(tab)
@@ -80,7 +83,11 @@ def test_the_page_is_light_and_accessible(visit, name, theme):
     # mjx-math holds the glyphs of a formula: thousands, all hidden from screen readers.
     found = (
         Axe()
-        .run(tab, context={"include": ["article.bd-article"], "exclude": ["mjx-math"]})
+        .run(
+            tab,
+            context={"include": ["article.bd-article"], "exclude": ["mjx-math"]},
+            options={"preload": False},
+        )
         .response["violations"]
     )
     serious = [v for v in found if v["impact"] in ("serious", "critical")]

@@ -1,10 +1,18 @@
-"""A Sphinx extension that remakes, on every build, all that depends on `lib`."""
+"""The book's Sphinx extension: it keeps every build fresh, and polishes the result."""
 
 import shutil
+from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
+from docutils import nodes
 from hatchling.builders.wheel import WheelBuilder
+from PIL import Image
 from sphinx.application import Sphinx
+from sphinx_exercise.nodes import solution_node
+from sphinxcontrib.bibtex.plugin import register_plugin
+from sphinxcontrib.bibtex.style.referencing import BracketStyle
+from sphinxcontrib.bibtex.style.referencing.author_year import AuthorYearReferenceStyle
 
 from . import ROOT, page_figures, prepare_kernels
 
@@ -25,7 +33,36 @@ def _everything(app: Sphinx, env: Any, *_: set[str]) -> list[str]:
     return sorted(env.found_docs)
 
 
+def _unlink_solution_titles(app: Sphinx, doctree: nodes.document, _: str) -> None:
+    """A click on a solution's title should unfold it, not jump back to the exercise."""
+    for solution in doctree.findall(solution_node):
+        for link in list(solution[0].findall(nodes.reference)):
+            link.parent.replace(link, nodes.Text(link.astext()))
+
+
+def _lighten_images(app: Sphinx, error: Exception | None) -> None:
+    """A palette cuts a figure's weight to a third, with no visible change."""
+    for path in (Path(app.outdir) / "_images").glob("*.png"):
+        with Image.open(path) as image:
+            colours = image.convert("RGB")
+        colours.quantize(256, Image.Quantize.MAXCOVERAGE).save(path)
+
+
+@dataclass
+class _RoundBrackets(AuthorYearReferenceStyle):
+    """Hicks (1950), as economists cite."""
+
+    bracket_textual: BracketStyle = field(
+        default_factory=lambda: BracketStyle("(", ")")
+    )
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
+    register_plugin(
+        "sphinxcontrib.bibtex.style.referencing", "author_year_round", _RoundBrackets
+    )
     app.connect("config-inited", _generate)
     app.connect("env-get-outdated", _everything)
+    app.connect("doctree-resolved", _unlink_solution_titles, priority=900)
+    app.connect("build-finished", _lighten_images)
     return {"parallel_read_safe": True, "parallel_write_safe": True}
