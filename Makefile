@@ -32,7 +32,7 @@ pdf: book
 bench: $(READY)
 	$(BIN)/pip install -q --no-deps --upgrade --target $(VENV)/bench pynamicalsys==1.7.0
 	$(BIN)/pip install -q -c requirements.txt joblib scikit-learn
-	PYTHONPATH=$(VENV)/bench $(BIN)/python -m tools.bench
+	TQDM_DISABLE=1 PYTHONPATH=$(VENV)/bench $(BIN)/python -m tools.bench
 
 # The oldest release of each direct dependency that pyproject.toml allows.
 test-lowest: $(READY)

@@ -39,19 +39,21 @@ def credit_grid_search(m: CreditCycles, guesses: int = 1000) -> float:
 def kaldor_loop(alphas: np.ndarray, periods: int, keep: int) -> np.ndarray:
     """A sweep over alpha, one array element at a time."""
     delta, sigma, gamma, Y_E = 0.2, 0.4, 0.6, 10.0
-    Y, K, S, I = np.ones((4, len(alphas), periods + 1))
+    tails = np.empty((len(alphas), keep))
     for i, alpha in enumerate(alphas):
+        Y, K, S, I = np.ones((4, periods + 1))
         for t in range(periods + 1):
             if t:
-                Y[i, t] = Y[i, t - 1] + alpha * (I[i, t - 1] - S[i, t - 1])
-                K[i, t] = (1 - delta) * K[i, t - 1] + I[i, t - 1]
-            S[i, t] = sigma * Y[i, t]
-            I[i, t] = (
+                Y[t] = Y[t - 1] + alpha * (I[t - 1] - S[t - 1])
+                K[t] = (1 - delta) * K[t - 1] + I[t - 1]
+            S[t] = sigma * Y[t]
+            I[t] = (
                 sigma * Y_E
-                + gamma * (sigma * Y_E / delta - K[i, t])
-                + np.arctan(Y[i, t] - Y_E)
+                + gamma * (sigma * Y_E / delta - K[t])
+                + np.arctan(Y[t] - Y_E)
             )
-    return Y[:, -keep:]
+        tails[i] = Y[-keep:]
+    return tails
 
 
 def kaldor_pynamicalsys(

@@ -29,7 +29,7 @@ def _paths() -> dict[str, tuple[pd.Series, str, str]]:
         "hicks": (Hicks().simulate(80, start=(40, 41))["Y"], "period", "output"),
         "kaldor": (Kaldor().simulate(130, (10.05, 20))["Y"], "period", "output"),
         "credit": (land, "quarter", "farmers' land, %"),
-        "cattle": (herd["x"], "year", "breeding stock, deviation"),
+        "cattle": (herd["x"], "year", "breeding stock,\ndeviation"),
     }
 
 
@@ -130,7 +130,7 @@ def _saddle() -> Figure:
     ax.plot(0, 0, "o", color="k", mfc="w")
     ax.axvline(1, color="k", lw=0.7, ls=":")
     plot.label(ax, 0.08, 4.3, "too high: a bubble")
-    plot.label(ax, 0.08, -2.3, "too low: a collapse")
+    plot.label(ax, 0.16, -2.3, "too low: a collapse")
     plot.label(ax, 0.72, slope * 0.72, "saddle path", "blue", xytext=(0.62, -0.4))
     plot.label(ax, 0.99, -2.3, "inherited stock", ha="right")
     ax.set(xlabel="stock k", ylabel="price q", ylim=(-3, 5), xlim=(-0.04, 1.04))

@@ -66,7 +66,7 @@ def _document(chapters: list[Any], pages: dict[str, int]) -> str:
         f"<body><style>{style}</style>"
         '<div class="cover"><p class="name">Economic Cycles</p>'
         "<p>Four lectures on why economies fluctuate</p></div>"
-        f'<nav class="contents"><p>Contents</p>{"".join(entries)}</nav>'
+        f'<div class="book-contents"><p>Contents</p>{"".join(entries)}</div>'
         f"{''.join(map(str, chapters))}</body></html>"
     )
 

@@ -1,6 +1,7 @@
 """The book's Sphinx extension: it keeps every build fresh, and polishes the result."""
 
 import shutil
+import sys
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -14,9 +15,15 @@ from sphinxcontrib.bibtex.plugin import register_plugin
 from sphinxcontrib.bibtex.style.referencing import BracketStyle
 from sphinxcontrib.bibtex.style.referencing.author_year import AuthorYearReferenceStyle
 
-from . import ROOT, page_figures, prepare_kernels
+from . import CHAPTERS, ROOT, page_figures, prepare_kernels
 
 GENERATED = ROOT / "_build" / "generated"
+# These extensions keep nothing while pages are read, but do not tell Sphinx so.
+_STATELESS = (
+    "sphinx_jupyterbook_latex",
+    "sphinx_multitoc_numbering",
+    "sphinx-mathjax-offline",
+)
 
 
 def _generate(app: Sphinx, config: Any) -> None:
@@ -31,6 +38,16 @@ def _generate(app: Sphinx, config: Any) -> None:
 def _everything(app: Sphinx, env: Any, *_: set[str]) -> list[str]:
     """Sphinx cannot see that a page depends on `lib`, so no page is ever up to date."""
     return sorted(env.found_docs)
+
+
+def _run_two_at_a_time(app: Sphinx, env: Any, docnames: list[str]) -> None:
+    """Sphinx gives each half of the list to a process: put half the lectures in each."""
+    if sys.platform == "linux":  # it forks, which is not safe elsewhere
+        docnames.sort(key=lambda name: Path(name).name not in CHAPTERS)
+        docnames[:] = docnames[::2] + docnames[1::2]
+        app.parallel = 2
+        for name in _STATELESS:
+            app.extensions[name].parallel_read_safe = True
 
 
 def _unlink_solution_titles(app: Sphinx, doctree: nodes.document, _: str) -> None:
@@ -63,6 +80,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     )
     app.connect("config-inited", _generate)
     app.connect("env-get-outdated", _everything)
+    app.connect("env-before-read-docs", _run_two_at_a_time)
     app.connect("doctree-resolved", _unlink_solution_titles, priority=900)
     app.connect("build-finished", _lighten_images)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -4,8 +4,10 @@ import copy
 import math
 import os
 import threading
+import timeit
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, ThreadPoolExecutor
+from functools import cache
 from itertools import islice
 from typing import Any
 
@@ -19,9 +21,11 @@ from ..kaldor import Kaldor
 MAX_VALUES = 250_000_000  # returned: 2 GB
 MAX_STEPS = 100_000_000_000  # cells × periods: about a quarter of an hour
 RUNAWAY = 1e30  # a path that ends beyond this has diverged
-BLOCK = 16_384  # cells at a time: the working arrays then stay in the processor's cache
+BLOCK = 32_768  # cells at a time: the working arrays then stay in the processor's cache
 THREADS = min(os.cpu_count() or 1, 4)  # more would queue for the interpreter's lock
 QUIET_SECONDS = 3  # before a progress bar shows
+
+_STARTS = "start[0]", "start[1]"
 
 # Given the model for one block and its output at t = 0, 1, ..., fill the rows of the
 # result for that block, and return the last output.
@@ -61,8 +65,8 @@ def run(
             last = measure(local, watched(local._outputs(first, second), size), out)
         out[:, ~(abs(last) < RUNAWAY)] = np.nan
 
-    # Threads pay only on long arrays, and finish together only on equal shares.
-    threads = max(1, min(THREADS, cells // (BLOCK // 4)))
+    threads = _threads(model, cells)
+    # Equal blocks, so that the threads finish together.
     size = math.ceil(cells / (threads * math.ceil(cells / (threads * BLOCK))))
     blocks = [slice(i, i + size) for i in range(0, cells, size)]
     steps = cells * (periods + 1)
@@ -77,7 +81,17 @@ def run(
     return np.moveaxis(result.reshape(width, *shape), 0, -1)
 
 
-_STARTS = "start[0]", "start[1]"
+def _threads(model: Hicks | Kaldor, cells: int) -> int:
+    """Threads pay only if NumPy's calls last longer than handing over the lock does."""
+    slow_calls = isinstance(model, Kaldor) and _arctan_is_slow()
+    return max(1, min(THREADS, cells // (BLOCK // 8 if slow_calls else BLOCK)))
+
+
+@cache
+def _arctan_is_slow() -> bool:
+    """NumPy vectorises arctan on some processors only."""
+    x = np.linspace(-1, 1, 10_000)
+    return min(timeit.repeat(lambda: np.arctan(x), number=1, repeat=3)) > 4e-9 * len(x)
 
 
 def _checked(
