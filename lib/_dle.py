@@ -9,8 +9,8 @@ if TYPE_CHECKING:
     from .cattle import CattleCycles
 
 
-def economy(model: "CattleCycles") -> Any:
-    """Build the planner's problem and solve it."""
+def economy(model: "CattleCycles", f: float = 0.001, unit: float = 1) -> Any:
+    """Solve the planner's problem, with cost shocks in z measured in `unit`s."""
     from quantecon import DLE  # here, because it takes seconds to load numba
 
     delta, g = model.delta, model.g
@@ -18,8 +18,8 @@ def economy(model: "CattleCycles") -> Any:
     # Information: z = (1, h - mean, m - mean, d)
     A_22 = np.diag([1, model.rho_h, model.rho_m, model.rho_d])
     C_2 = np.diag([0, model.sigma_h, model.sigma_m, model.sigma_d])[:, 1:]
-    U_h = np.array([model.h, 1, 0, 0])
-    U_m = np.array([model.m, 0, 1, 0])
+    U_h = np.array([model.h, unit, 0, 0])
+    U_m = np.array([model.m, 0, unit, 0])
 
     # Preferences
     Pi = np.array([[model.a1**-0.5]])
@@ -27,10 +27,7 @@ def economy(model: "CattleCycles") -> Any:
     Lambda = Delta_h = Theta_h = np.zeros((1, 1))
 
     # Costs: each product f1 f2, f3 f4, ... is a coefficient of the rancher's costs.
-    # The odd f's are 0.001 at the baseline. To stay negligible they must shrink as
-    # demand gets flatter, and as the return on a cow gets thinner.
-    margin = min(1, (model._payoff - 1) / 0.4)
-    f1 = f3 = f5 = f7 = 0.001 * (0.5 / model.a1) ** 0.5 * margin
+    f1 = f3 = f5 = f7 = f
     f2, f4, f6, f8 = 1 / f1, model.gamma0 * g / f3, model.gamma1 * g / f5, 1 / f7
     U_d = np.array([np.zeros(4), f2 * U_h, f4 * U_h, f6 * U_h, f8 * U_m])
 
@@ -56,6 +53,16 @@ def slaughter_rule(model: "CattleCycles") -> np.ndarray:
     DLE's own simulators take no seed and its steady state fails at a unit root, so
     the selector matrix is all that we take from it.
     """
-    # The means do not affect the rule, and large ones would only add rounding error.
-    centred = replace(model, a0=1, h=0, m=0)
-    return np.ravel(economy(centred).Sc)[[1, 2, 3, 5, 6, 7]]
+    # The quadratic costs must be negligible even for a herd that barely pays, so f is
+    # far below 0.001. The Riccati solver then loses its accuracy unless all else is of
+    # order one: so drop the means, which do not affect the rule, and rescale the costs.
+    f = 1e-7
+    dle = economy(replace(model, a0=1, a1=1, h=0, m=0), f, unit=f)
+    return np.ravel(dle.Sc)[[1, 2, 3, 5, 6, 7]] * [
+        1,
+        1,
+        1,
+        model.a1 / f,
+        model.a1 / f,
+        1,
+    ]

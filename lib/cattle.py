@@ -139,7 +139,9 @@ class CattleCycles:
         """The solved `quantecon.DLE` economy.
 
         Its state is an unused household stock, x one, two and three years ago, the
-        constant 1, and the deviations of h, m and d from their means.
+        constant 1, and the deviations of h, m and d from their means. It has the
+        lecture's quadratic costs of 0.001, which are negligible only near the baseline:
+        `impulse_response` and `simulate` solve it with far smaller ones.
         """
         return _dle.economy(self)
 

@@ -102,6 +102,7 @@ def table(
 _MAX_FRAMES = 200
 
 # An inline handler needs no ids and no script tag, so it works wherever the HTML lands.
+# JupyterLab would take the arrow keys for itself, and the theme would turn the page.
 _SLIDER = """\
 <div class="slider" style="max-width:660px">
 <style>
@@ -117,6 +118,7 @@ _SLIDER = """\
 {images}
 <label>{label}: <b>{value}</b>
 <input type="range" min="0" max="{last}" step="1" value="{start}" autocomplete="off"
+ data-lm-suppress-shortcuts="true" onkeydown="event.stopPropagation()"
  aria-label="{label}" aria-valuetext="{value}" oninput="
  const box = this.closest('.slider'), frames = box.querySelectorAll('img');
  frames.forEach((f, i) =&gt; f.style.display = i == this.value ? 'block' : 'none');

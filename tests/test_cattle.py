@@ -176,7 +176,7 @@ def test_dle_matches_the_closed_form_at_any_length(m, shock):
     path = m.impulse_response(1, 5000, shock)
     exact = m.impulse_response(1, 5000, shock, method="closed_form")
     unit = np.array([1, m.a1, m.a1, m.a1]) / (m.a1 if shock == "d" else 1)
-    assert_close(path.values, exact.values, exact.abs().max().values + unit, 1e-4)
+    assert_close(path.values, exact.values, exact.abs().max().values + unit, 1e-6)
     assert m.impulse_response(1, 3, shock).values == approx(
         path.loc[:3].values, rel=1e-12
     )
