@@ -1,8 +1,9 @@
 """The four models of *Economic Cycles*, and tools for studying their paths."""
 
 from . import data, dynamics
+from ._newton import NoEquilibrium
 from .cattle import CattleCycles
-from .credit import CreditCycles, NoEquilibrium
+from .credit import CreditCycles
 from .hicks import Hicks
 from .kaldor import Kaldor
 

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 MAX_PERIODS = 10_000_000
+_NOT_PERCENT = ": give a fraction, not a percentage (5% is 0.05)"
 
 
 class UnknownName(TypeError, ValueError):
@@ -32,23 +33,27 @@ class Interval:
         below = value <= self.high if right == "]" else value < self.high
         if not np.all(above & below):
             where = np.argwhere(np.logical_not(above & below))[0].tolist()
+            bad, hint = np.asarray(value)[tuple(where)], self.hint
+            if bad in (self.low, self.high) and not hint:
+                hint = ": that end is excluded"
+            elif self.high == 1 and 1 < abs(bad) < math.inf:
+                hint = _NOT_PERCENT
             raise ValueError(
-                f"{name}{where or ''} = {np.asarray(value)[tuple(where)]:.10g}, but "
+                f"{name}{where or ''} = {bad:.10g}, but "
                 f"{name} must lie in {left}{self.low:g}, {self.high:g}{right}"
-                f"{self.hint}"
+                f"{hint}"
             )
 
 
-_NOT_PERCENT = ": give a fraction, not a percentage (5% is 0.05)"
 FINITE = Interval(-math.inf, math.inf, hint=": a finite number")
 POSITIVE = Interval(0, math.inf, hint=": finite and positive")
 NONNEGATIVE = Interval(0, math.inf, "[)", ": finite and not negative")
 BOUND = Interval(0, math.inf, "(]", ": positive, or math.inf to remove the bound")
-FRACTION = Interval(0, 1, "()", _NOT_PERCENT)
-FRACTION_OR_ONE = Interval(0, 1, "(]", _NOT_PERCENT)
-SHARE = Interval(0, 1, "[]", _NOT_PERCENT)
+FRACTION = Interval(0, 1, "()")
+FRACTION_OR_ONE = Interval(0, 1, "(]")
+SHARE = Interval(0, 1, "[]")
 CHANGE = Interval(-1, 1, "()", _NOT_PERCENT)
-PERSISTENCE = Interval(-1, 1, "[]", _NOT_PERCENT)
+PERSISTENCE = Interval(-1, 1, "[]")
 GROSS_RATE = Interval(1, 2, "()", ": it is a gross rate, so 1% interest is 1.01")
 
 
@@ -71,10 +76,12 @@ def number(name: str, value: Any, allowed: Interval | None = FINITE) -> float:
     return float(value)
 
 
-def whole(name: str, value: Any, low: int = 1, high: int = MAX_PERIODS) -> int:
+def whole(
+    name: str, value: Any, low: int = 1, high: int = MAX_PERIODS, why: str = ""
+) -> int:
     """One integer from `low` to `high`."""
     value = _unwrap(value)
-    allowed = f"an integer from {low} to {high:,}"
+    allowed = f"an integer from {low} to {high:,}{why}"
     if isinstance(value, bool) or not isinstance(value, Integral):
         raise wrong_type(name, value, allowed)
     if not low <= int(value) <= high:
@@ -98,12 +105,15 @@ def numbers(name: str, value: Any) -> np.ndarray:
 
 def pair(name: str, value: Any) -> tuple[Any, Any]:
     """The two elements of a tuple, list, array or Series."""
+    allowed = "a pair: (Y_-1, Y_0) for Hicks, or (Y_0, K_0) for Kaldor"
     if isinstance(value, str | bytes | dict | set) or not np.iterable(value):
-        raise wrong_type(name, value, "a pair, such as (1, 1)")
+        raise wrong_type(name, value, allowed)
     if not hasattr(value, "__len__"):
         value = tuple(value)
     if len(value) != 2:
-        raise ValueError(f"{name} = {reprlib.repr(value)}, but {name} must be a pair")
+        raise ValueError(
+            f"{name} = {reprlib.repr(value)}, but {name} must be {allowed}"
+        )
     first, second = value
     return first, second
 

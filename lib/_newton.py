@@ -16,11 +16,14 @@ if TYPE_CHECKING:
 
 MAX_HORIZON = 500_000
 DIGITS = 36  # exp(-36) is the precision of a float
+RESOLUTION = 1e-8  # smaller shocks can be lost in the rounding of the price
 NO_PRICE = "no land price equals the present value of the user costs that follow it"
 
 
 class NoEquilibrium(ValueError):
     """No equilibrium path exists after so large a shock."""
+
+    __module__ = "lib"  # where tracebacks should send the reader
 
 
 def solve(model: "CreditCycles", size: float, periods: int) -> np.ndarray:
@@ -61,9 +64,11 @@ def _follow(model: "CreditCycles", size: float, states: np.ndarray) -> np.ndarra
         elif abs(stride) > max(1e-7 * abs(reached), 1e-15):
             stride = (target - reached) / 2
         else:
+            # With R near 1 the limit can be too small to locate, so we give a bound.
+            limit = math.copysign(max(abs(reached), min(RESOLUTION, abs(size))), size)
             raise NoEquilibrium(
                 f"no equilibrium exists for size = {size:g}: "
-                f"beyond size = {reached:.5g}, {flaw}"
+                f"beyond size = {limit:.5g}, {flaw}"
             )
     return states
 
@@ -81,7 +86,8 @@ def _newton(model: "CreditCycles", size: float, guess: np.ndarray) -> np.ndarray
         K_1, B_1, prices = states[:, :-1]
         slopes = model._slopes(K_1, B_1, prices, a)
         sides = np.zeros((3 * T, 2))
-        sides[:, 0] = (model._step(K_1, B_1, prices, a) - states[:, 1:]).T.ravel()
+        errors = model._step(K_1, B_1, prices, a) - states[:, 1:]
+        sides[:, 0] = errors.T.ravel()
         sides[:3, 1] = -slopes[:, 1, 0]  # the effect of a gift of net worth at t = 1
         try:
             step, gift = solve_banded((4, 1), _bands(slopes), sides).T
@@ -90,13 +96,25 @@ def _newton(model: "CreditCycles", size: float, guess: np.ndarray) -> np.ndarray
         step = np.r_[0, 0, step, 0].reshape(-1, 3)
         states += step.T
         previous, change = change, abs(step / scale).max()
-        # Stop once the next step, of about change², would be lost in rounding.
-        if change < 1e-10 or previous <= change < 1e-7:
+        # Stop once the next step, of about change², would be lost in rounding, or the
+        # steps have stalled with nothing but rounding left in the equations.
+        stalled = change >= previous / 2
+        if (
+            change < 1e-10
+            or stalled
+            and (change < 1e-7 or _is_rounding(errors, slopes, states))
+        ):
             # On the other branch, a gift to farmers would lower the price.
             return states if gift[0] > 0 else None
         if change > previous:  # not closing in, so a shorter stride is the cheaper way
             break
     return None
+
+
+def _is_rounding(errors: np.ndarray, slopes: np.ndarray, states: np.ndarray) -> bool:
+    """Are the errors no more than a change in the states' last digit would cause?"""
+    terms = (abs(slopes) * abs(states[:, :-1])).sum(axis=1)
+    return bool((abs(errors) <= 4 * np.finfo(float).eps * terms).all())
 
 
 def _bands(slopes: np.ndarray) -> np.ndarray:

@@ -28,9 +28,9 @@ def schedule(model: Any, changes: Changes | None, periods: int) -> dict[int, Any
     if not isinstance(changes, Mapping):
         raise check.wrong_type("changes", changes, example)
     for date, values in changes.items():
-        check.whole("a date in changes", date, 0, periods)
         if not isinstance(values, Mapping):
             raise check.wrong_type("changes", changes, example)
+        check.whole("a date in changes", date, 0, periods, ", the last period")
         check.known(model, values)
     models = {}
     for date in sorted(changes):

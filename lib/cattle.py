@@ -2,6 +2,7 @@
 
 import warnings
 from dataclasses import dataclass
+from numbers import Integral
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -205,7 +206,9 @@ class CattleCycles:
         """
         periods = check.whole("periods", periods)
         if not isinstance(seed, np.random.Generator | np.random.SeedSequence | None):
-            seed = check.whole("seed", seed, 0, 2**128)
+            if not isinstance(seed, Integral):
+                raise check.wrong_type("seed", seed, "an integer or a NumPy Generator")
+            check.NONNEGATIVE.check("seed", float(seed))
         draws = np.random.default_rng(seed).standard_normal((periods, 3))
         sigmas = self.sigma_h, self.sigma_m, self.sigma_d
         rows = self._respond(np.vstack([np.zeros(3), draws * sigmas]), "dle")

@@ -9,10 +9,7 @@ import pandas as pd
 
 from . import _checks as check
 from . import _newton, _paths
-from ._newton import NoEquilibrium
 from ._paths import Values
-
-__all__ = ["CreditCycles", "NoEquilibrium", "SteadyState"]
 
 
 class SteadyState(NamedTuple):
@@ -150,7 +147,8 @@ class CreditCycles:
         Raises
         ------
         NoEquilibrium
-            If the shock is too large. The message gives the limit.
+            If the shock is too large. The message gives the limit, or 1e-8 if
+            that is smaller still.
         ValueError
             If the path is so persistent that more than 500,000 periods would have to
             be solved for.

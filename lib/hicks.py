@@ -89,7 +89,8 @@ class Hicks:
         """Columns Y, C and I for t = 0 to `periods`.
 
         C and I are plans: at the ceiling they add up to more than Y. Row 0 has no
-        Y two periods back, so its I is whatever of Y is not consumed.
+        Y two periods back, so its I is whatever of Y is not consumed. Nothing in the
+        model keeps Y positive: with a deep floor, a slump takes it below zero.
 
         Parameters
         ----------

@@ -98,6 +98,9 @@ class Kaldor:
     ) -> pd.DataFrame:
         """Columns Y, K, S and I for t = 0 to `periods`.
 
+        Nothing in the model keeps Y or K positive: with a large `alpha` or `gamma` they
+        swing below zero, or diverge.
+
         Parameters
         ----------
         periods : int

@@ -2,12 +2,14 @@
 
 import sys
 from collections.abc import Iterable, Mapping
+from datetime import date
 from types import MappingProxyType
 from typing import Any
 
 import matplotlib.pyplot as plt
 import networkx as nx
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.cbook import normalize_kwargs
 from matplotlib.figure import Figure
@@ -77,9 +79,8 @@ def figure(
         check.whole("columns", columns, 1, 50),
     )
     plt.rcParams.update(_STYLE)
-    made = plt.subplots(
-        rows, columns, figsize=(_WIDTH, height), layout="constrained", **options
-    )
+    options = {"figsize": (_WIDTH, height), "layout": "constrained"} | options
+    made = plt.subplots(rows, columns, **options)
     if "inline" in plt.get_backend():
         inline = sys.modules["matplotlib_inline.backend_inline"]
         inline.set_matplotlib_formats("retina", bbox_inches=None)
@@ -88,7 +89,7 @@ def figure(
 
 def line(ax: Axes, series: Any, name: str | None = None, **options: Any) -> None:
     """Draw a Series in the colour and dashes of its variable, or of `name`."""
-    if not hasattr(series, "name"):
+    if not isinstance(series, pd.Series):
         raise check.wrong_type("series", series, 'a Series, such as path["Y"]')
     name = str(series.name) if name is None else name
     style: dict[str, Any] = {"color": COLORS.get(name, _INK), "label": name}
@@ -96,11 +97,16 @@ def line(ax: Axes, series: Any, name: str | None = None, **options: Any) -> None
         {"linestyle": (0, _DASHES[name])} if name in _DASHES else {}
     )
     options = normalize_kwargs(options, Line2D)
-    ax.plot(series.index, series.to_numpy(), **(style | dashes | options))
+    x = (
+        series.index.to_timestamp()
+        if isinstance(series.index, pd.PeriodIndex)
+        else series.index
+    )
+    ax.plot(x, series.to_numpy(), **(style | dashes | options))
 
 
 def label(
-    ax: Axes, x: float, y: float, text: str, color: str = "ink", **options: Any
+    ax: Axes, x: Any, y: float, text: str, color: str = "ink", **options: Any
 ) -> None:
     """Write `text` at (x, y) in one of `COLORS`. `options` go to ``annotate``."""
     style: dict[str, Any] = {
@@ -109,14 +115,14 @@ def label(
     }
     if "xytext" in options:
         style["arrowprops"] = {"arrowstyle": "-", "color": _GREY, "linewidth": 0.8}
-    place = check.number("x", x), check.number("y", y)
+    place = x if isinstance(x, date) else check.number("x", x), check.number("y", y)
     style |= {"va": "center", "annotation_clip": False}
     ax.annotate(text, place, **(style | options))
 
 
 def unit_circle(ax: Axes, roots: Iterable[complex] = (), **options: Any) -> None:
     """Draw the complex plane with the stable disc shaded, and mark `roots` on it."""
-    points = np.asarray(list(roots))
+    points = np.ravel(np.asarray(roots))
     if points.dtype.kind not in "iufc":
         raise check.wrong_type("roots", roots, "a list of numbers")
     check.FINITE.check("abs(roots)", abs(points))

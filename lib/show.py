@@ -12,7 +12,7 @@ import textwrap
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from html import escape
-from numbers import Integral, Real
+from numbers import Complex, Integral
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -41,11 +41,13 @@ class _Output:
 
 
 def source(*functions: Callable[..., Any]) -> object:
-    """The code of functions or methods, without docstrings or type annotations."""
+    """The code of functions or methods, without docstrings, types or defaults."""
     pieces = []
     for function in functions:
-        if not inspect.isroutine(function):
-            raise check.wrong_type("function", function, "a function or a method")
+        if not inspect.isroutine(function) or function.__name__ == "<lambda>":
+            raise check.wrong_type(
+                "function", function, "a function or method made by def"
+            )
         text = textwrap.dedent(inspect.getsource(function))
         body = re.sub(r'(?s)^.*?:\n( *""".*?"""\n)?', "", text, count=1)
         arguments = ", ".join(inspect.signature(function).parameters)
@@ -74,14 +76,18 @@ def table(
     | slump | 0.333 | 2 |
     """
     digits = check.whole("digits", digits, 0, 15)
-    if isinstance(rows, pd.DataFrame):
-        corner = corner or str(rows.index.name or "")
-        columns = rows.columns if columns is None else columns
-        body = [list(row) for row in rows.itertuples()]
+    if isinstance(rows, pd.DataFrame) and columns is None:
+        corner, columns = corner or str(rows.index.name or ""), rows.columns
+        body = [[str(name), *values] for name, *values in rows.itertuples()]
     elif isinstance(rows, dict) and columns is not None:
-        body = [[name, *values] for name, values in rows.items()]
+        for name, values in rows.items():
+            if isinstance(values, str | dict) or not np.iterable(values):
+                raise check.wrong_type(f"rows[{name!r}]", values, "a list of values")
+        body = [[str(name), *values] for name, values in rows.items()]
     else:
-        raise check.wrong_type("rows", rows, "a DataFrame, or a dict with `columns`")
+        raise check.wrong_type(
+            "rows", rows, "a DataFrame alone, or a dict with `columns`"
+        )
     heading = [corner, *columns]
     for row in body:
         if len(row) != len(heading):
@@ -90,8 +96,8 @@ def table(
             )
 
     def text(value: Any) -> str:
-        if isinstance(value, Real) and not isinstance(value, Integral):
-            return f"{round(float(value), digits) + 0.0:.{digits}f}".replace("-", "−")
+        if isinstance(value, Complex) and not isinstance(value, Integral):
+            return f"{value:z.{digits}f}".replace("-", "−")
         return str(value).replace("|", r"\|")
 
     lines = ["| " + " | ".join(map(text, row)) + " |" for row in [heading, *body]]

@@ -71,7 +71,7 @@ def test_a_start_is_any_pair_of_numbers(model):
 
 VALUE_ERRORS = {
     r"c1 = 75.*percentage": lambda: Hicks(c1=75),
-    r"c1 = 1,": lambda: Hicks(c1=1),
+    r"c1 = 1,.*excluded": lambda: Hicks(c1=1),
     r"beta = 0,": lambda: Hicks(beta=0),
     r"depreciation = -1": lambda: Hicks(depreciation=-1),
     r"c0 \+ I0 = -10.*negative steady": lambda: Hicks(c0=-20),
@@ -131,7 +131,7 @@ TYPE_ERRORS = {
     r"start = '11'": lambda: Hicks().simulate(start="11"),
     r"changes = \[5\]": lambda: Hicks().simulate(changes=[5]),
     r"changes = \{5: 1\}": lambda: Hicks().simulate(changes={5: 1}),
-    r"date in changes = 'beta'": lambda: Hicks().simulate(changes={"beta": 1}),
+    r"changes = \{'beta': 1\}.*50": lambda: Hicks().simulate(changes={"beta": 1}),
     r"size = '1%'": lambda: CreditCycles().impulse_response("1%"),
     r"shock = \['d'\]": lambda: CattleCycles().impulse_response(shock=["d"]),
     r"seed = 1.5": lambda: CattleCycles().simulate(seed=1.5),
@@ -142,6 +142,8 @@ TYPE_ERRORS = {
     r"model = <class": lambda: sweep(Hicks, 9, 1),
     r"model = .*a Kaldor model": lambda: lyapunov_exponent(Hicks()),
     r"function = 'step'": lambda: show.source("step"),
+    r"start = .*list of points": lambda: sweep(Kaldor(), 9, 1, start=[(1, 1), (9, 20)]),
+    r"DataFrame alone": lambda: show.table(pd.DataFrame({"a": [1]}), ["b"]),
     r"rows = \[1\]": lambda: show.table([1]),
     r"draw\(1\) = None": lambda: show.slider(
         lambda _: None, [1, 2], start=1, label="", alt=""

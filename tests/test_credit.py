@@ -132,9 +132,20 @@ def test_a_hopeless_shot_is_nan_from_the_period_it_fails():
     assert path.iloc[-1].isna().all() and not path.loc[0].any()
 
 
+def test_a_limit_lost_in_rounding_is_given_as_a_bound():
+    with pytest.raises(NoEquilibrium, match="beyond size = -1e-08,"):
+        CreditCycles(R=1.0001, pi=1, phi=0, eta=0.002).impulse_response(-0.01)
+
+
 def test_a_response_too_slow_to_compute_is_refused():
     with pytest.raises(ValueError, match="outlasts the limit"):
         CreditCycles(R=1.00001, pi=2e-5, lam=1).impulse_response()
+
+
+def limit_in(error):
+    limit = float(re.search(r"beyond size = (\S+),", str(error))[1])
+    assume(abs(limit) > 1e-8)  # otherwise it is only a bound, as the docstring says
+    return limit
 
 
 def response(m, size, periods):
@@ -142,7 +153,7 @@ def response(m, size, periods):
     try:
         return size, m.impulse_response(size, periods)
     except NoEquilibrium as error:
-        size = 0.9 * float(re.search(r"beyond size = (\S+),", str(error))[1])
+        size = 0.9 * limit_in(error)
         return size, m.impulse_response(size, periods)
 
 
@@ -191,7 +202,7 @@ def test_no_equilibrium_is_reported_only_where_a_second_method_finds_none(m):
         assume(False)
     except NoEquilibrium as error:
         assume("no land price" in str(error))
-        limit = float(re.search(r"beyond size = (\S+),", str(error))[1])
+        limit = limit_in(error)
 
     q = m.steady_state().q
     drop = -m.impulse_response(0.999 * limit, 1).loc[1, "q"] - m.a * limit

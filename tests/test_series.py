@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from pytest import approx
 
-from lib import Hicks, Kaldor, data
+from lib import CreditCycles, Hicks, Kaldor, data
 from lib.dynamics import cycle_length, exact_period
 
 both = pytest.mark.parametrize("measure", [cycle_length, exact_period])
@@ -32,6 +32,8 @@ def test_an_irrational_period_never_repeats():
         list,
         tuple,
         lambda x: x.astype(np.float32),
+        lambda x: pd.Series(x, (1970 + np.arange(400) / 12).round(2)),
+        lambda x: pd.Series(x, [f"row {i}" for i in range(400)]),
         lambda x: (100 * x).round().astype(np.int8),
         lambda x: pd.Series(x, dtype="Float64"),
         lambda x: pd.Series(x, dtype=object),
@@ -71,6 +73,28 @@ def test_a_fading_wave_does_not_count_as_a_repeat():
     assert exact_period(40 + 1e-9 * wave(12) * 0.99 ** np.arange(400)) is None
 
 
+@pytest.mark.parametrize(
+    "series, linear_period",
+    [
+        (Hicks(beta=0.7).simulate(100)["Y"], 12.02),
+        (Kaldor(alpha=0.9).simulate()["Y"], 18.82),
+        (CreditCycles().impulse_response(periods=200)["K"], 42.43),
+    ],
+)
+def test_dying_swings_have_about_their_linear_period(series, linear_period):
+    assert cycle_length(series) == approx(linear_period, rel=0.05)
+
+
+def test_a_pause_is_not_rest():
+    assert cycle_length(([0, 1] + [0] * 8) * 3) == approx(10)
+
+
+@pytest.mark.parametrize("series", [data.us_cattle(), wave(20) + np.arange(400) / 20])
+def test_a_trend_that_hides_cycles_is_refused(series):
+    with pytest.raises(ValueError, match="trend"):
+        cycle_length(series)
+
+
 def test_a_trend_is_named_as_the_cause():
     with pytest.raises(ValueError, match="trend"):
         cycle_length(np.arange(400) + wave(8))
@@ -97,6 +121,7 @@ def test_a_trend_is_named_as_the_cause():
             pd.Series(wave(8), pd.date_range("1900", periods=401, freq="MS").delete(9)),
             "gap",
         ),
+        (pd.Series(range(7), [f"2001-0{m}-01" for m in "1234678"]), "gap.*04-01"),
         (Hicks().simulate(), "one-dimensional"),
     ],
 )

@@ -1,7 +1,8 @@
+import matplotlib.pyplot as plt
 import pandas as pd
 from bs4 import BeautifulSoup
 
-from lib import Hicks, plot, show
+from lib import Hicks, data, plot, show
 
 
 def test_source_is_the_code_itself_without_its_docstring():
@@ -19,6 +20,14 @@ def test_a_table_rounds_and_has_no_negative_zero():
         "| 0 | 0.00 |",
         "| 1 | −0.13 |",
     ]
+
+
+def test_a_line_takes_the_books_own_data_in_its_variables_colour():
+    fig, ax = plot.figure()
+    plot.line(ax, data.us_national_accounts()["I"])
+    plt.close(fig)
+    assert ax.lines[0].get_color() == plot.COLORS["I"]
+    assert len(ax.lines[0].get_xydata()) == 203
 
 
 def test_slider_frames_share_the_axes_of_the_baseline():

@@ -41,7 +41,7 @@ def _everything(app: Sphinx, env: Any, *_: set[str]) -> list[str]:
 
 
 def _run_two_at_a_time(app: Sphinx, env: Any, docnames: list[str]) -> None:
-    """Sphinx gives each half of the list to a process: put half the lectures in each."""
+    """Sphinx gives each half of the list to a process: share out the lectures."""
     if sys.platform == "linux":  # it forks, which is not safe elsewhere
         docnames.sort(key=lambda name: Path(name).name not in CHAPTERS)
         docnames[:] = docnames[::2] + docnames[1::2]

@@ -99,7 +99,9 @@ def _checked(
 ) -> tuple[dict[str, np.ndarray], tuple[int, ...]]:
     """The grids and starts as arrays, and their common shape. Sizes come first."""
     if not isinstance(model, Hicks | Kaldor):
-        raise check.wrong_type("model", model, "a model such as Hicks() or Kaldor()")
+        raise check.wrong_type("model", model, "Hicks() or Kaldor()")
+    if isinstance(start, list) and any(isinstance(point, tuple) for point in start):
+        raise check.wrong_type("start", start, "a pair of arrays, not a list of points")
     check.known(model, grids)
     given = grids | dict(zip(_STARTS, check.pair("start", start), strict=True))
     # A range is measured before it is turned into an array.

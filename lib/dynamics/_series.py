@@ -1,6 +1,7 @@
 """Measures of one series."""
 
 import math
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -17,22 +18,24 @@ def cycle_length(series: ArrayLike) -> float:
     """Mean number of periods per cycle, or nan if the series has come to rest.
 
     A cycle runs from one upward crossing of the mean to the next, with the crossings
-    interpolated between dates. A series has come to rest if its last quarter moves
-    by no more than rounding noise, or by less than a ten-millionth of the whole range.
+    interpolated between dates. Swings that are dying away are measured around the level
+    they tend to instead. A series has come to rest if its last quarter moves by no more
+    than rounding noise, or by less than a ten-millionth of the whole range.
 
-    Drop a transient first (``path.loc[500:, "Y"]``), and subtract a trend: either one
-    shifts the mean, so that cycles are missed. Smooth noisy data, or every wiggle
-    across the mean counts as a cycle.
+    Drop a transient first (``path.loc[500:, "Y"]``), and subtract a trend or take
+    differences: either one shifts the crossings, and a series in which it hides
+    cycles is refused. Smooth noisy data, or every wiggle across the mean is a cycle.
 
     Parameters
     ----------
     series : array, list or Series
-        At least six evenly spaced values, none missing.
+        At least six evenly spaced values, none missing. An index of numbers or dates is
+        checked for gaps.
 
     Raises
     ------
     ValueError
-        If the series has gaps, or is too short to hold one full cycle.
+        If the series has gaps, or does not cycle from end to end.
 
     Examples
     --------
@@ -41,18 +44,21 @@ def cycle_length(series: ArrayLike) -> float:
     """
     x, eps = _values(series)
     tail = x[-max(len(x) // 4, 4) :]
-    if _at_rest(tail, eps) or np.ptp(tail) < 1e-7 * np.ptp(x):
+    moving = np.flatnonzero(abs(x - x[-1]) > max(_noise(tail, eps), 1e-7 * np.ptp(x)))
+    # A flat ending is not rest if the series has paused for as long before.
+    if not len(moving) or len(x) - moving[-1] > max([len(tail), *np.diff(moving)]):
         return math.nan
-    x = x - x.mean()
-    t = np.flatnonzero((x[:-1] < 0) & (x[1:] >= 0))
-    if len(t) < 2:
-        raise ValueError(
-            f"series is too short to show a full cycle: its {len(x)} values cross "
-            f"their mean upwards {len(t)} time(s), and two crossings are needed. "
-            "Pass a longer series, or remove its trend or transient"
-        )
-    crossings = t + x[t] / (x[t] - x[t + 1])
-    return float(np.diff(crossings).mean())
+    for level in x.mean(), np.median(tail):
+        gap = x - level
+        t = np.flatnonzero((gap[:-1] < 0) & (gap[1:] >= 0))
+        lengths = np.diff(t + gap[t] / (gap[t] - gap[t + 1]))
+        if len(lengths) and max(t[0], len(x) - 1 - t[-1]) <= 1.5 * lengths.max():
+            return float(lengths.mean())
+    raise ValueError(
+        f"series does not cycle around one level through its {len(x)} values: it is "
+        "too short to hold a full cycle, or has a trend or a transient, or does not "
+        "oscillate. Pass a longer stretch, with any trend or transient removed"
+    )
 
 
 def exact_period(series: ArrayLike) -> int | None:
@@ -67,7 +73,8 @@ def exact_period(series: ArrayLike) -> int | None:
     Parameters
     ----------
     series : array, list or Series
-        At least six evenly spaced values, none missing.
+        At least six evenly spaced values, none missing. An index of numbers or dates is
+        checked for gaps.
 
     Raises
     ------
@@ -87,7 +94,7 @@ def exact_period(series: ArrayLike) -> int | None:
 def smallest_repeats(paths: np.ndarray, eps: float = EPS) -> np.ndarray:
     """The period of each column of `paths`; inf where there is none."""
     tolerance = 1e-9 * np.ptp(paths, axis=0) + 16 * eps * abs(paths).max(axis=0)
-    periods = np.where(_at_rest(paths, eps), 1.0, math.inf)
+    periods = np.where(np.ptp(paths, axis=0) <= _noise(paths, eps), 1.0, math.inf)
     # Only a lag that brings back the last value is worth checking in full.
     lags = np.arange(1, len(paths) // 2 + 1)
     hopeful = abs(paths[-1 - lags] - paths[-1]) <= tolerance
@@ -100,10 +107,10 @@ def smallest_repeats(paths: np.ndarray, eps: float = EPS) -> np.ndarray:
     return periods
 
 
-def _at_rest(x: np.ndarray, eps: float) -> Any:
+def _noise(x: np.ndarray, eps: float) -> Any:
+    """How far rounding alone can move a series."""
     # The absolute floor is for deviations: noise around 40 is still noise less 40.
-    noise = np.maximum(max(1e-12, 8 * eps) * abs(x).max(axis=0), 1e-13)
-    return np.ptp(x, axis=0) <= noise
+    return np.maximum(max(1e-12, 8 * eps) * abs(x).max(axis=0), 1e-13)
 
 
 def _values(series: Any) -> tuple[np.ndarray, float]:
@@ -138,6 +145,11 @@ def _values(series: Any) -> tuple[np.ndarray, float]:
 
 def _check_spacing(index: pd.Index) -> None:
     """Refuse an index of numbers or dates that skips or repeats one."""
+    if index.inferred_type in ("date", "string"):
+        with suppress(ValueError):  # other strings are only labels
+            index = pd.to_datetime(index, format="ISO8601")
+    if not isinstance(index, pd.MultiIndex) and index.hasnans:
+        raise ValueError("series has a gap: a date is missing from its index")
     if isinstance(index, pd.DatetimeIndex):
         # Months, working days and wall-clock days are even only in their own units.
         days = index.tz_localize(None).to_numpy("datetime64[D]")
@@ -146,7 +158,7 @@ def _check_spacing(index: pd.Index) -> None:
         clocks = [
             c.astype(np.int64) for c in clocks if len(np.unique(c)) == index.nunique()
         ]
-    elif isinstance(index, pd.PeriodIndex):
+    elif isinstance(index, pd.PeriodIndex | pd.TimedeltaIndex):
         clocks = [index.asi8]
     elif pd.api.types.is_numeric_dtype(index):
         clocks = [index.to_numpy(float)]
@@ -154,7 +166,7 @@ def _check_spacing(index: pd.Index) -> None:
         return
     uneven = min(
         (
-            np.flatnonzero(~np.isclose(steps, np.median(steps), rtol=1e-6, atol=0))
+            np.flatnonzero(~np.isclose(steps, np.median(steps), rtol=0.2, atol=0))
             for steps in map(np.diff, clocks)
         ),
         key=len,
@@ -162,6 +174,6 @@ def _check_spacing(index: pd.Index) -> None:
     if len(uneven):
         raise ValueError(
             f"series has a gap: its index goes from {index[uneven[0]]} to "
-            f"{index[uneven[0] + 1]}, but must be evenly spaced. Fill the gap or pass "
-            "an unbroken stretch"
+            f"{index[uneven[0] + 1]}, but must be evenly spaced. Fill the gap or, if "
+            "the values are evenly spaced all the same, pass series.to_numpy()"
         )

@@ -56,7 +56,7 @@ def sweep(
     [[40.0, 40.0], [40.0, 40.0]]
     """
     periods = check.whole("periods", periods)
-    keep = check.whole("keep", keep, 1, periods + 1)
+    keep = check.whole("keep", keep, 1, periods + 1, ", which is periods + 1")
     return _grid.run(model, periods, start, grids, partial(_tail, periods), keep)
 
 
@@ -86,7 +86,7 @@ def period_map(
     -------
     numpy.ndarray
         The shape of the grid. 1 where the path is at rest, inf where it has not
-        repeated (it may not have settled yet), nan where it diverges.
+        repeated (raise `periods` if it may not have settled), nan where it diverges.
 
     Examples
     --------
@@ -94,7 +94,9 @@ def period_map(
     [1.0, 13.0]
     """
     periods = check.whole("periods", periods, 6)
-    longest = check.whole("longest", longest, 3, min(1000, periods // 2))
+    longest = check.whole(
+        "longest", longest, 3, min(1000, periods // 2), f" when periods = {periods}"
+    )
 
     def measure(_: Any, outputs: Iterator, out: np.ndarray) -> np.ndarray:
         paths = np.empty((2 * longest, out.shape[1]))
@@ -102,7 +104,7 @@ def period_map(
         out[0] = smallest_repeats(paths)
         return last
 
-    return _grid.run(model, periods, start, grids, measure)[..., 0]
+    return _grid.run(model, periods, start, grids, measure)[..., 0][()]
 
 
 def lyapunov_exponent(
@@ -137,7 +139,7 @@ def lyapunov_exponent(
     if not isinstance(model, Kaldor):
         raise check.wrong_type("model", model, "a Kaldor model, such as Kaldor()")
     periods = check.whole("periods", periods)
-    burn = check.whole("burn", burn, 0, periods - 1)
+    burn = check.whole("burn", burn, 0, periods - 1, f" when periods = {periods}")
 
     def measure(local: Kaldor, outputs: Iterator, out: np.ndarray) -> np.ndarray:
         dY, dK, total = math.cos(1), math.sin(1), 0.0  # no special direction
@@ -153,4 +155,4 @@ def lyapunov_exponent(
         out[0] = total / (periods - burn)
         return Y
 
-    return _grid.run(model, periods, start, grids, measure)[..., 0]
+    return _grid.run(model, periods, start, grids, measure)[..., 0][()]
