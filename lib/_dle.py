@@ -27,7 +27,7 @@ def economy(model: "CattleCycles", f: float = 0.001, unit: float = 1) -> Any:
     Lambda = Delta_h = Theta_h = np.zeros((1, 1))
 
     # Costs: each product f1 f2, f3 f4, ... is a coefficient of the rancher's costs.
-    f1 = f3 = f5 = f7 = f
+    f1 = f3 = f5 = f7 = f  # tiny
     f2, f4, f6, f8 = 1 / f1, model.gamma0 * g / f3, model.gamma1 * g / f5, 1 / f7
     U_d = np.array([np.zeros(4), f2 * U_h, f4 * U_h, f6 * U_h, f8 * U_m])
 

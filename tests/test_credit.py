@@ -142,6 +142,11 @@ def test_a_response_too_slow_to_compute_is_refused():
         CreditCycles(R=1.00001, pi=2e-5, lam=1).impulse_response()
 
 
+def rounding(m):
+    """The price's last digits, as the present value compounds them."""
+    return 2e-15 * (m.steady_state().q + m.phi) / (m.R - 1)
+
+
 def limit_in(error):
     limit = float(re.search(r"beyond size = (\S+),", str(error))[1])
     assume(abs(limit) > 1e-8)  # otherwise it is only a bound, as the docstring says
@@ -189,7 +194,7 @@ def test_shooting_matches_newton(m, size):
         return prices[prices.abs().cummax() < 1e3 * guess].iloc[-1]
 
     q1 = optimize.bisect(miss, guess - width, guess + 0.7 * width, xtol=1e-4 * width)
-    assert q1 == approx(guess, abs=1e-3 * width)
+    assert q1 == approx(guess, abs=1e-3 * width + rounding(m) / (m.R - 1))
     shot = m.shoot(guess, size, 5).values
     assert_close(shot, path.values, steady + path.abs().max().values, 1e-7)
 
@@ -210,7 +215,7 @@ def test_no_equilibrium_is_reported_only_where_a_second_method_finds_none(m):
         lambda x: np.nan_to_num(overpricing(m, q - x * drop), nan=1e9),
         bounds=(0.5, 1.3),
     )
-    assert lowest.fun / m.a == approx(limit, rel=2e-3)
+    assert lowest.fun / m.a == approx(limit, abs=2e-3 * abs(limit) + rounding(m) / m.a)
 
 
 def overpricing(m, q1):

@@ -57,6 +57,12 @@ def _unlink_solution_titles(app: Sphinx, doctree: nodes.document, _: str) -> Non
             link.parent.replace(link, nodes.Text(link.astext()))
 
 
+def _mend_list_roles(app: Sphinx, _: str, __: str, context: Any, ___: Any) -> None:
+    """Docutils gives the bibliography's items a role that ARIA has withdrawn."""
+    body = context.get("body", "")
+    context["body"] = body.replace('role="doc-biblioentry"', 'role="listitem"')
+
+
 def _lighten_images(app: Sphinx, error: Exception | None) -> None:
     """A palette cuts a figure's weight to a third, with no visible change."""
     for path in (Path(app.outdir) / "_images").glob("*.png"):
@@ -82,5 +88,6 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("env-get-outdated", _everything)
     app.connect("env-before-read-docs", _run_two_at_a_time)
     app.connect("doctree-resolved", _unlink_solution_titles, priority=900)
+    app.connect("html-page-context", _mend_list_roles)
     app.connect("build-finished", _lighten_images)
     return {"parallel_read_safe": True, "parallel_write_safe": True}
