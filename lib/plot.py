@@ -30,6 +30,8 @@ _BLUE, _RED, _GREEN, _PURPLE, _AMBER = (
 _INK, _GREY = "#222222", "#6B6B6B"
 
 #: The colour of each variable and a few named ones, for marks that are not variables.
+#:
+#: :meta hide-value:
 COLORS = MappingProxyType(
     dict.fromkeys(["Y", "y", "blue"], _BLUE)
     | dict.fromkeys(["I", "B", "red"], _RED)
