@@ -116,7 +116,7 @@ class CattleCycles:
     def _roots(self) -> tuple[float, float, complex]:
         """The herd's growth factor phi1, lam1 = 1/(beta phi1), and a complex root."""
         roots = np.roots([1, self.delta - 1, 0, -self.g])
-        phi1 = roots.real.max()
+        phi1 = float(roots.real.max())
         return phi1, 1 / (self.beta * phi1), roots[roots.imag.argmax()]
 
     def eigenvalues(self) -> np.ndarray:
