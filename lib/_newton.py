@@ -98,12 +98,10 @@ def _newton(model: "CreditCycles", size: float, guess: np.ndarray) -> np.ndarray
         previous, change = change, abs(step / scale).max()
         # Stop once the next step, of about change², would be lost in rounding, or the
         # steps have stalled with nothing but rounding left in the equations.
-        stalled = change >= previous / 2
-        if (
-            change < 1e-10
-            or stalled
-            and (change < 1e-7 or _is_rounding(errors, slopes, states))
-        ):
+        stalled = change >= previous / 2 and (
+            change < 1e-7 or _is_rounding(errors, slopes, states)
+        )
+        if change < 1e-10 or stalled:
             # On the other branch, a gift to farmers would lower the price.
             return states if gift[0] > 0 else None
         if change > previous:  # not closing in, so a shorter stride is the cheaper way
