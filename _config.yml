@@ -14,7 +14,7 @@ execute:
 bibtex_bibfiles: [lectures/references.bib]
 
 parse:
-  myst_enable_extensions: [colon_fence, dollarmath, deflist, substitution]
+  myst_enable_extensions: [colon_fence, dollarmath, substitution]
 
 html:
   favicon: lectures/_static/icon.svg
@@ -26,7 +26,7 @@ sphinx:
   local_extensions:
     tools.sphinx_book: .
   config:
-    # Jupyter Book's own list, less sphinx_thebe (it throws on every page) and LaTeX.
+    # Jupyter Book's own list, less sphinx_thebe (it throws on every page).
     extensions:
       - sphinx_togglebutton
       - sphinx_copybutton

@@ -58,11 +58,6 @@ def slaughter_rule(model: "CattleCycles") -> np.ndarray:
     # order one: so drop the means, which do not affect the rule, and rescale the costs.
     f = 1e-7
     dle = economy(replace(model, a0=1, a1=1, h=0, m=0), f, unit=f)
-    return np.ravel(dle.Sc)[[1, 2, 3, 5, 6, 7]] * [
-        1,
-        1,
-        1,
-        model.a1 / f,
-        model.a1 / f,
-        1,
-    ]
+    row = np.ravel(dle.Sc)
+    on_herd, on_costs, on_demand = row[1:4], row[5:7], row[7]
+    return np.r_[on_herd, on_costs * (model.a1 / f), on_demand]

@@ -46,7 +46,7 @@ def cycle_length(series: ArrayLike) -> float:
     tail = x[-max(len(x) // 4, 4) :]
     moving = np.flatnonzero(abs(x - x[-1]) > max(_noise(tail, eps), 1e-7 * np.ptp(x)))
     # A flat ending is not rest if the series has paused for as long before.
-    if not len(moving) or len(x) - moving[-1] > max([len(tail), *np.diff(moving)]):
+    if not len(moving) or len(x) - moving[-1] > np.diff(moving).max(initial=len(tail)):
         return math.nan
     for level in x.mean(), np.median(tail):
         gap = x - level
