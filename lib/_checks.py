@@ -106,24 +106,17 @@ def numbers(name: str, value: Any) -> np.ndarray:
     return np.where(value.mask, np.nan, array) if np.ma.is_masked(value) else array
 
 
-def equation(method: Callable[..., Any]) -> Callable[..., Any]:
-    """Let an equation take lists, and refuse anything but finite numbers.
+def takes_lists(equation: Callable[..., Any]) -> Callable[..., Any]:
+    """Turn lists into arrays for an equation, since Python does no algebra on them."""
 
-    A run skips this: it is the hot path, and it reports an overflow in its own way.
-    """
-    signature = inspect.signature(method)
+    def array(value: Any) -> Any:
+        return np.array(value) if isinstance(value, (list, tuple, range)) else value
 
-    @wraps(method)
-    def checked(model: Any, *args: Any, **kwargs: Any) -> Any:
-        if "_running" in vars(model):
-            return method(model, *args, **kwargs)
-        _, *given = signature.bind(model, *args, **kwargs).arguments.items()
-        arrays = {name: numbers(name, value)[()] for name, value in given}
-        for name, array in arrays.items():
-            FINITE.check(name, array)
-        return method(model, **arrays)
+    @wraps(equation)
+    def call(*args: Any, **kwargs: Any) -> Any:
+        return equation(*map(array, args), **{k: array(v) for k, v in kwargs.items()})
 
-    return checked
+    return call
 
 
 def pair(name: str, value: Any) -> tuple[Any, Any]:

@@ -12,7 +12,7 @@ import pandas as pd
 
 from . import _checks as check
 
-# The equations take one number in a simulation and a whole array in a sweep.
+# The equations take one number in a simulation, and an array or a Series otherwise.
 Values: TypeAlias = Any
 Changes: TypeAlias = Mapping[int, Mapping[str, float]]
 
@@ -25,13 +25,13 @@ def starting_point(start: Any) -> tuple[float, float]:
     return check.number("start[0]", first), check.number("start[1]", second)
 
 
-def running(model: Any, **values: Any) -> Any:
-    """A copy for a run, whose parameters may be arrays and whose path may overflow."""
+def unchecked(model: Any, **values: Any) -> Any:
+    """A copy with values that the constructor would refuse, such as a sweep's grids."""
     model = copy.copy(model)
     for name in list(vars(model)):
         if isinstance(getattr(type(model), name, None), cached_property):
             del vars(model)[name]  # it was worked out from the old parameters
-    vars(model).update(values, _running=True)
+    vars(model).update(values)
     return model
 
 
@@ -66,10 +66,9 @@ def schedule(model: Any, changes: Changes | None, periods: int) -> dict[int, Any
             "__post_init__ alters a parameter, and each of the changes would alter it "
             "again: work the new value out in a property instead"
         )
-    models = {0: running(model)}
+    models = {0: model}
     for date in sorted(changes):
-        model = replace(model, **changes[date])
-        models[date] = running(model)
+        models[date] = model = replace(model, **changes[date])
     return models
 
 

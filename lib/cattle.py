@@ -141,7 +141,7 @@ class CattleCycles:
 
     _closed_form = slaughter_rule  # the name that version 1.0's notebook uses
 
-    @check.equation
+    @check.takes_lists
     def slaughter(
         self, x_1: Values, x_2: Values, x_3: Values, h: Values, m: Values, d: Values
     ) -> Values:
@@ -157,7 +157,7 @@ class CattleCycles:
         on_1, on_2, on_3, on_h, on_m, on_d = self.slaughter_rule()
         return on_1 * x_1 + on_2 * x_2 + on_3 * x_3 + on_h * h + on_m * m + on_d * d
 
-    @check.equation
+    @check.takes_lists
     def step(
         self, x_1: Values, x_2: Values, x_3: Values, h: Values, m: Values, d: Values
     ) -> tuple:
@@ -186,8 +186,8 @@ class CattleCycles:
 
     def _check_rest(self) -> None:
         """Refuse changed equations under which zero deviations do not stay zero."""
-        if self._changes(*_EQUATIONS) and "_running" not in vars(self):
-            drift = _paths.running(self).step(*np.zeros(6))
+        if self._changes(*_EQUATIONS):
+            drift = self.step(*np.zeros(6))
             if not np.abs(drift).max() <= _AT_REST * max(self._original_rest()):
                 advice = "the equations are in deviations, so zeros must give zeros"
                 raise self._refusal("the steady state", advice)
@@ -197,7 +197,6 @@ class CattleCycles:
 
         Other ranchers are taken to differ only in how they respond to deviations.
         """
-        self._check_rest()
         if self._changes("step"):
             raise self._refusal("the steady state", "override `steady_state` too")
         return self._original_rest()
@@ -244,15 +243,15 @@ class CattleCycles:
             self._check_planner()
         if self._changes(*_EQUATIONS):
             self._check_rest()
-            step, rows = _paths.running(self).step, np.empty((len(innovations), 4))
+            rows = np.empty((len(innovations), 4))
             x_1 = x_2 = x_3 = 0.0
             for t, shocks in enumerate(zip(*z, strict=True)):
-                rows[t] = step(x_1, x_2, x_3, *shocks)
+                rows[t] = self.step(x_1, x_2, x_3, *shocks)
                 x_1, x_2, x_3 = rows[t, 2], x_1, x_2
             return rows + 0.0  # no negative zeros
         by_hand = method == "closed_form"
         rule = self.slaughter_rule() if by_hand else _dle.slaughter_rule(self)
-        step = _paths.running(self, slaughter_rule=lambda: rule).step
+        step = _paths.unchecked(self, slaughter_rule=lambda: rule).step
         # The original `step` is linear, so a filter can run it.
         on_herd, on_shocks = np.split(step(*np.eye(6))[2], 2)
         x = np.r_[0, 0, 0, lfilter([1], [1, *-on_herd], on_shocks @ z)]

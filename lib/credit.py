@@ -104,7 +104,7 @@ class CreditCycles:
                 "can be invested"
             )
 
-    @check.equation
+    @check.takes_lists
     def step(self, K_1: Values, B_1: Values, q: Values, a: Values) -> tuple:
         """Today's land and debt and tomorrow's price: ``(K, B, q_next)``.
 
@@ -132,7 +132,7 @@ class CreditCycles:
 
     _step = step  # the name that version 1.0's notebook uses
 
-    @check.equation
+    @check.takes_lists
     def slack(self, q_expected: Values, q: Values, q_next: Values, a: Values) -> Values:
         """Room under the credit limit of a farmer who planted last period but not now.
 
@@ -185,7 +185,7 @@ class CreditCycles:
     @np.errstate(all="ignore")
     def _changed_rest(self) -> SteadyState:
         q, K, B = self._original_rest()
-        step, unit = _paths.running(self).step, np.array([K, (q + self.phi) * K, q])
+        step, unit = self.step, np.array([K, (q + self.phi) * K, q])
         guess = np.array([K, B, q]) / unit
         found = root(lambda x: step(*x * unit, self.a) / unit - x, guess, tol=0)
         if not abs(found.fun).max() < _newton.CONVERGED < found.x[[0, 2]].min():
@@ -219,7 +219,7 @@ class CreditCycles:
         q, K, B = self.steady_state()
         if self._is_changed:
             return _changed.jacobian(lambda *x: self.step(*x, self.a), K, B, q)
-        return _paths.running(self)._slopes(K, B, q, self.a)
+        return self._slopes(K, B, q, self.a)
 
     def eigenvalues(self) -> np.ndarray:
         """The three roots of `jacobian`, largest first: R, then the two stable ones."""
@@ -312,10 +312,9 @@ class CreditCycles:
         a = self.a * (1 + check.number("size", size, check.CHANGE))
         rows = np.empty((check.whole("periods", periods) + 1, 3))
         rows[0] = _, K, B = steady = self.steady_state()
-        step = _paths.running(self).step
         with np.errstate(all="ignore"):
             for t in range(1, len(rows)):
-                K, B, q_next = step(K, B, q, a)
+                K, B, q_next = self.step(K, B, q, a)
                 rows[t] = q, K, B
                 q, a = q_next, self.a
         rows[~np.isfinite(rows).all(axis=1)] = np.nan
@@ -324,13 +323,13 @@ class CreditCycles:
     def _solver(self) -> _newton.Solver:
         """Newton's method on these equations, if they have a saddle path."""
         q, K, B = self.steady_state()
-        run, rest = _paths.running(self), np.array([K, B, q])
+        rest = np.array([K, B, q])
         scale = np.array([K, (q + self.phi) * K, q])
         if _changed.overrides(self, CreditCycles, "step", "nu", "steady_state"):
             self._check_saddle(rest, scale)
         roots = abs(self.eigenvalues())
         return _newton.Solver(
-            run.step, run._slopes, self._margins, rest, scale, self.a, roots
+            self.step, self._slopes, self._margins, rest, scale, self.a, roots
         )
 
     def _check_saddle(self, rest: np.ndarray, scale: np.ndarray) -> None:
@@ -342,7 +341,7 @@ class CreditCycles:
                 f"to {moved.tolist()}"
             )
         nearby = np.outer([*rest, self.a], [0.99, 1, 1.02])
-        _changed.check_arrays(_paths.running(self).step, *nearby)
+        _changed.check_arrays(self.step, *nearby)
         roots, without_q = self.eigenvalues(), self.jacobian()[:2, :2]
         if not abs(roots[0]) > 1 > abs(roots[1]):
             moduli = ", ".join(f"{modulus:.6g}" for modulus in abs(roots))
@@ -382,7 +381,7 @@ class CreditCycles:
             return np.full(len(a), np.inf)
         q = states[2]
         expected = np.concatenate([[self.steady_state().q], q[1:-1]])
-        slack = _paths.running(self).slack(expected, q[:-1], q[1:], a)
+        slack = self.slack(expected, q[:-1], q[1:], a)
         return slack + _newton.ROUNDING * q.max()
 
     def _last_valid(self, size: float) -> float:

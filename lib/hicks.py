@@ -27,9 +27,9 @@ class SteadyState(NamedTuple):
 class Hicks:
     """Hicks's model of the trade cycle.
 
-    Its equations are `consumption`, `investment` and `step`, which take numbers or
-    arrays. Override any of them in a subclass, and everything else follows. They
-    are given two lags: a third needs a loop of your own.
+    Its equations are `consumption`, `investment` and `step`, which take numbers,
+    lists, arrays or Series. Override any of them in a subclass, and everything else
+    follows. They are given two lags: a third needs a loop of your own.
 
     Parameters
     ----------
@@ -74,17 +74,17 @@ class Hicks:
                 "c0 + I0 must be at least 0"
             )
 
-    @check.equation
+    @check.takes_lists
     def consumption(self, Y_1: Values) -> Values:
         """Planned consumption, given last period's output."""
         return self.c0 + self.c1 * Y_1
 
-    @check.equation
+    @check.takes_lists
     def investment(self, Y_1: Values, Y_2: Values) -> Values:
         """Planned net investment, given output one and two periods ago."""
         return self.I0 + np.maximum(self.beta * (Y_1 - Y_2), -self.depreciation)
 
-    @check.equation
+    @check.takes_lists
     def step(self, Y_1: Values, Y_2: Values, shock: Values = 0.0) -> tuple:
         """This period's Y, C and I, given output one and two periods ago."""
         C = self.consumption(Y_1)
@@ -152,12 +152,11 @@ class Hicks:
 
         With changed equations, it is their steady state nearest to that one.
         """
-        step = _paths.running(self).step
         Y = usual = min((self.c0 + self.I0) / (1 - self.c1), self.ceiling)
         if self._is_changed:
-            rests = _changed.rests(lambda Y: step(Y, Y)[0] - Y, usual)
+            rests = _changed.rests(lambda Y: self.step(Y, Y)[0] - Y, usual)
             Y = min(rests, key=lambda Y: abs(Y - usual))
-        _, C, I = step(Y, Y)
+        _, C, I = self.step(Y, Y)
         return SteadyState(Y, float(C), float(I))
 
     def jacobian(self) -> np.ndarray:
@@ -169,7 +168,7 @@ class Hicks:
         """
         _changed.check_simulate(self, Hicks)
         if self._is_changed:
-            Y, step = self.steady_state()[0], _paths.running(self).step
+            Y, step = self.steady_state()[0], self.step
             return _changed.jacobian(lambda Y_1, Y_2: (step(Y_1, Y_2)[0], Y_1), Y, Y)
         c1, beta = self.c1, self.beta
         if self.c0 + self.I0 > (1 - c1) * self.ceiling * (1 + _ROUNDING):

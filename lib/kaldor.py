@@ -32,8 +32,8 @@ class SteadyState(NamedTuple):
 class Kaldor:
     """Kaldor's model of the trade cycle.
 
-    Its equations are `saving`, `investment` and `step`, which take numbers or arrays.
-    Override any of them in a subclass, and everything else follows.
+    Its equations are `saving`, `investment` and `step`, which take numbers, lists,
+    arrays or Series. Override any of them in a subclass, and everything else follows.
 
     Parameters
     ----------
@@ -68,19 +68,19 @@ class Kaldor:
         check.within(self, check.POSITIVE, "alpha", "gamma", "Y_E")
         check.within(self, check.FRACTION, "delta", "sigma")
 
-    @check.equation
+    @check.takes_lists
     def saving(self, Y: Values, K: Values) -> Values:
         """Saving at output `Y`. Capital `K` is there for a subclass to use."""
         return self.sigma * Y
 
-    @check.equation
+    @check.takes_lists
     def investment(self, Y: Values, K: Values) -> Values:
         """Gross investment at output `Y` and capital `K`."""
         I_E = self.sigma * self.Y_E  # normal investment
         K_E = I_E / self.delta  # the capital that it maintains
         return I_E + self.gamma * (K_E - K) + np.arctan(Y - self.Y_E)
 
-    @check.equation
+    @check.takes_lists
     def step(
         self, Y: Values, K: Values, S: Values, I: Values, shock: Values = 0.0
     ) -> tuple:
@@ -162,14 +162,13 @@ class Kaldor:
     @np.errstate(all="ignore")
     def _resting_capital(self, Y: Values) -> Values:
         """The capital that changed equations just maintain at output `Y`, or nan."""
-        ahead = _paths.running(self)._next
         K = self.sigma * self.Y_E / self.delta + 0 * Y
         for _ in range(_CAPITAL_STEPS):
-            gap = ahead(Y, K)[1] - K
+            gap = self._next(Y, K)[1] - K
             found = abs(gap) <= _ROUNDING * np.maximum(abs(K), abs(Y) + 1)
             if np.all(found):
                 break
-            K = K - gap / (_changed.slopes(ahead, Y, K)[1, 1] - 1)
+            K = K - gap / (_changed.slopes(self._next, Y, K)[1, 1] - 1)
         return np.where(abs(gap) <= _changed.RESIDUAL * (1 + abs(K)), K, np.nan)[()]
 
     def _at_rest(self, Y: float) -> SteadyState:
@@ -181,7 +180,7 @@ class Kaldor:
 
     def _resting_outputs(self) -> list[float]:
         if self._is_changed:
-            ahead, capital = _paths.running(self)._next, self._resting_capital
+            ahead, capital = self._next, self._resting_capital
             return _changed.rests(lambda Y: ahead(Y, capital(Y))[0] - Y, self.Y_E)
         theta = self.sigma * (1 + self.gamma / self.delta)
         if theta > 1 - _ROUNDING:

@@ -1,5 +1,9 @@
-"""One style for every figure in the book, and the few drawings that lectures share."""
+"""The book's colours, and the few drawings that lectures share.
 
+For its type and axes as well, call ``plt.style.use("lib.book")``.
+"""
+
+import io
 from collections.abc import Iterable, Mapping
 from datetime import date
 from types import MappingProxyType
@@ -16,8 +20,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from . import _checks as check
-from . import _style, data
-from ._style import AMBER, BLUE, GREEN, GREY, INK, PURPLE, RED
+from . import data
 
 __all__ = [
     "COLORS",
@@ -29,6 +32,10 @@ __all__ = [
     "recessions",
     "unit_circle",
 ]
+
+# After Okabe and Ito's palette for colour-blind readers, darkened to serve as text.
+BLUE, RED, GREEN, PURPLE, AMBER = "#0072B2", "#C8500A", "#00855F", "#9B4F96", "#A87400"
+INK, GREY = "#222222", "#6B6B6B"
 
 #: The colour of each variable and a few named ones, for marks that are not variables.
 #:
@@ -48,31 +55,43 @@ FILLS = MappingProxyType(
     {"pale_blue": "#E8F1F7", "blue": "#B9D7EA", "pale_red": "#FBEEE2", "red": "#F5CFB0"}
     | {"amber": "#FBE9C6", "grey": "#E4E4EE", "green": "#CFE6DD"}
 )
-_DASHES: dict[str, Any] = dict.fromkeys("IB", (4, 1.5)) | dict.fromkeys(
-    "CSc", (1.5, 1.2)
-)
-_DASHES |= dict.fromkeys("Kx", (6, 1.2, 1.2, 1.2))
+_DASHES: dict[str, Any] = dict.fromkeys("IB", (4, 1.5))
+_DASHES |= dict.fromkeys("CSc", (1.5, 1.2)) | dict.fromkeys("Kx", (6, 1.2, 1.2, 1.2))
 
-# At this width, 11-point type is still legible when a phone shrinks the figure.
+# At this width, the book's type is still legible when a phone shrinks the figure.
 _WIDTH = 6.0
 _POSITIVE_HEIGHT = check.Interval(0, 50, "(]", " inches")
+
+
+class _SharpFigure(Figure):
+    """A figure that a notebook shows uncropped and at double resolution."""
+
+    def _ipython_display_(self) -> None:
+        from IPython.display import display
+
+        png = io.BytesIO()
+        self.savefig(png, format="png", dpi=2 * self.dpi)
+        width, height = (round(pixels) for pixels in self.bbox.size)
+        display(
+            {"image/png": png.getvalue(), "text/plain": Figure.__repr__(self)},
+            metadata={"image/png": {"width": width, "height": height}},
+            raw=True,
+        )
 
 
 def figure(
     rows: int = 1, columns: int = 1, height: float = 3.4, **options: Any
 ) -> tuple[Figure, Any]:
-    """A figure in the book's style, and its axes. `options` go to ``plt.subplots``.
+    """A figure as wide as the page, and its axes. `options` go to ``plt.subplots``.
 
-    Whatever is drawn by their methods takes that style too. Matplotlib's own settings
-    are neither used nor changed.
+    It follows Matplotlib's current settings, and changes none. For a slide, draw it
+    inside ``with plt.rc_context({"font.size": 20})`` and pass a larger `figsize`.
     """
     height = check.number("height", height, _POSITIVE_HEIGHT)
-    rows, columns = (
-        check.whole("rows", rows, 1, 50),
-        check.whole("columns", columns, 1, 50),
-    )
+    rows = check.whole("rows", rows, 1, 50)
+    columns = check.whole("columns", columns, 1, 50)
     options = {"figsize": (_WIDTH, height), "layout": "constrained"} | options
-    options["FigureClass"] = _style.styled(options.get("FigureClass", Figure))
+    options.setdefault("FigureClass", _SharpFigure)
     return plt.subplots(rows, columns, **options)
 
 
@@ -82,26 +101,19 @@ def line(ax: Axes, series: Any, name: str | None = None, **options: Any) -> None
         raise check.wrong_type("series", series, 'a Series, such as path["Y"]')
     name = str(series.name) if name is None else name
     style: dict[str, Any] = {"color": COLORS.get(name, INK), "label": name}
-    dashes: dict[str, Any] = (
-        {"linestyle": (0, _DASHES[name])} if name in _DASHES else {}
-    )
-    options = normalize_kwargs(options, Line2D)
-    x = (
-        series.index.to_timestamp()
-        if isinstance(series.index, pd.PeriodIndex)
-        else series.index
-    )
-    ax.plot(x, series.to_numpy(), **(style | dashes | options))
+    if name in _DASHES:
+        style["linestyle"] = 0, _DASHES[name]
+    if isinstance(series.index, pd.PeriodIndex):
+        series = series.to_timestamp()
+    style |= normalize_kwargs(options, Line2D)
+    ax.plot(series.index, series.to_numpy(), **style)
 
 
 def label(
     ax: Axes, x: Any, y: float, text: str, color: str = "ink", **options: Any
 ) -> None:
     """Write `text` at (x, y) in one of `COLORS`. `options` go to ``annotate``."""
-    style: dict[str, Any] = {
-        "color": COLORS[check.choice("color", color, COLORS)],
-        "fontsize": 10,
-    }
+    style: dict[str, Any] = {"color": COLORS[check.choice("color", color, COLORS)]}
     if "xytext" in options:
         style["arrowprops"] = {"arrowstyle": "-", "color": GREY, "linewidth": 0.8}
     place = x if isinstance(x, date) else check.number("x", x), check.number("y", y)
@@ -143,9 +155,7 @@ def unit_circle(ax: Axes, roots: Iterable[complex] = (), **options: Any) -> None
     if points.dtype.kind not in "iufc":
         raise check.wrong_type("roots", roots, "a list of numbers")
     check.FINITE.check("abs(roots)", abs(points))
-    with _style.applied():
-        disc = plt.Circle((0, 0), 1, fc=FILLS["pale_blue"], ec=GREY, zorder=0)
-    ax.add_patch(disc)
+    ax.add_patch(plt.Circle((0, 0), 1, fc=FILLS["pale_blue"], ec=GREY, zorder=0))
     ax.axhline(0, color=GREY, linewidth=0.5)
     ax.axvline(0, color=GREY, linewidth=0.5)
     style: dict[str, Any] = {"linestyle": "", "marker": "o", "color": INK}
@@ -187,10 +197,11 @@ def causal_graph(
         graph.add_edge(*ends, timing=check.choice("timing", timing, _EDGES))
     given = [check.choice("a node in given", name, names) for name in given]
 
-    fig, ax = figure(height=height)
+    # Its colours are fixed, so it keeps a white ground in a dark style.
+    fig, ax = figure(height=height, facecolor="white")
     fig.set_layout_engine("none")
     ax.set_position((0, 0, 1, 1))
-    boxes = {}
+    boxes, size = {}, plt.rcParams["font.size"]
     for name in graph:
         box = {
             "boxstyle": "square,pad=0.5"
@@ -201,7 +212,7 @@ def causal_graph(
             "linewidth": 1.8,
         }
         text = nx.draw_networkx_labels(
-            graph, places, {name: names[name]}, font_size=10.5, bbox=box, ax=ax
+            graph, places, {name: names[name]}, font_size=size, bbox=box, ax=ax
         )
         boxes[name] = text[name].get_bbox_patch()
     middle = np.mean([y for _, y in places.values()])
@@ -222,12 +233,11 @@ def causal_graph(
         for part in shaft, head:
             ax.annotate("", end, start, arrowprops=arrow | part, zorder=4)
     used = {timing for *_, timing in graph.edges(data="timing")}
-    with _style.applied():
-        key = [
-            Line2D([], [], linestyle=dashes, color=color, label=text)
-            for timing, (dashes, color, text) in _EDGES.items()
-            if timing in used
-        ]
-    ax.legend(handles=key, loc="lower center", ncols=3, borderaxespad=0.1)
+    for timing, (dashes, color, meaning) in _EDGES.items():
+        if timing in used:
+            ax.plot([], [], linestyle=dashes, color=color, label=meaning)
+    ax.legend(
+        loc="lower center", ncols=3, borderaxespad=0.1, frameon=False, labelcolor=INK
+    )
     ax.set(xlim=(0, _WIDTH), ylim=(0, height))
     ax.set_axis_off()

@@ -19,7 +19,6 @@ import numpy as np
 import pandas as pd
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from PIL import Image
 
 from . import _checks as check
 
@@ -71,7 +70,7 @@ def _listing(function: Callable[..., Any]) -> str:
 def table(
     rows: Any, columns: Iterable[str] | None = None, corner: str = "", digits: int = 3
 ) -> object:
-    """A table with numbers rounded to `digits` decimals.
+    """A table with numbers rounded to `digits` decimals, and a dash for nan or None.
 
     Parameters
     ----------
@@ -108,9 +107,11 @@ def table(
             )
 
     def text(value: Any) -> str:
+        if pd.isna(value) is True:
+            return "–"
         if isinstance(value, Complex):
             spec = "" if isinstance(value, Integral) else f"z.{digits}f"
-            return format(value, spec).replace("-", "−")
+            return format(value, spec).replace("-", "−").replace("inf", "∞")
         return str(value).replace("|", r"\|")
 
     lines = ["| " + " | ".join(map(text, row)) + " |" for row in [heading, *body]]
@@ -231,7 +232,6 @@ def _frame(
     fig, readout = drawn
     plt.close(fig)
     fig.set_dpi(170)
-    canvas = FigureCanvasAgg(fig)
     if layout:
         if len(fig.axes) != len(layout):
             raise ValueError(
@@ -241,7 +241,8 @@ def _frame(
         fig.set_layout_engine("none")
         for ax, settings in zip(fig.axes, layout, strict=True):
             ax.set(**settings)
-    canvas.draw()
+    png = io.BytesIO()
+    FigureCanvasAgg(fig).print_png(png)
     if not layout:
         layout += [
             {
@@ -251,24 +252,4 @@ def _frame(
             }
             for ax in fig.axes
         ]
-    return _png(np.asarray(canvas.buffer_rgba())), str(readout)
-
-
-def _png(pixels: np.ndarray) -> str:
-    """RGBA pixels as a base64 PNG, with a palette that cuts its weight to a third."""
-    # The work is done on runs of one colour, which are far fewer than the pixels.
-    packed = pixels.view(np.uint32).ravel()
-    starts = np.flatnonzero(np.r_[True, packed[1:] != packed[:-1]])
-    lengths = np.diff(starts, append=len(packed))
-    distinct, runs = np.unique(packed[starts], return_inverse=True)
-    colours = distinct.view(np.uint8).reshape(-1, 4)[:, :3]
-    reduced = Image.fromarray(colours[None]).quantize(112, Image.Quantize.MAXCOVERAGE)
-    entries, palette = np.array(reduced)[0], bytes(reduced.getpalette() or [])
-    # The commonest colours are kept exactly, or a fill would change hue with the frame.
-    commonest = np.bincount(runs, lengths).argsort()[-16:]
-    entries[commonest] = len(palette) // 3 + np.arange(len(commonest))
-    image = Image.fromarray(entries[runs].repeat(lengths).reshape(pixels.shape[:2]))
-    image.putpalette(palette + colours[commonest].tobytes())
-    png = io.BytesIO()
-    image.save(png, "png")
-    return base64.b64encode(png.getvalue()).decode()
+    return base64.b64encode(png.getvalue()).decode(), str(readout)

@@ -1,8 +1,6 @@
 """Run a lecture once, for both the site and the downloadable notebook."""
 
 import ast
-import base64
-import io
 import json
 import os
 import re
@@ -13,13 +11,11 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
-import numpy as np
 from myst_nb.core.read import read_myst_markdown_notebook
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
-from PIL import Image
 
-from . import LECTURES, cache, prepare_kernels, values
+from . import LECTURES, cache, palette, prepare_kernels, values
 
 
 class LectureError(Exception):
@@ -55,14 +51,6 @@ def side_by_side(jobs: Iterable[Callable[[], Any]]) -> list[Any]:
         return list(pool.map(lambda job: job(), jobs))
 
 
-def lighten(png: bytes) -> bytes:
-    """A figure with the palette that a slider's frames have, so that fills match."""
-    from lib.show import _png  # here, since Matplotlib is slow to load
-
-    pixels = np.array(Image.open(io.BytesIO(png)).convert("RGBA"))
-    return base64.b64decode(_png(pixels))
-
-
 def _run(name: str, work: list[tuple[str, list[str]]], folder: Path) -> None:
     print(f"running {name}.md", flush=True)
     prepare_kernels()
@@ -82,10 +70,8 @@ def _run(name: str, work: list[tuple[str, list[str]]], folder: Path) -> None:
             except CellExecutionError as error:
                 plain = re.sub(r"\x1b\[[\d;]*m", "", str(error))
                 raise LectureError(f"{name}.md: {plain}") from None
-            for data in (output.get("data", {}) for output in cell.outputs):
-                if "image/png" in data:
-                    png = lighten(base64.b64decode(data["image/png"]))
-                    data["image/png"] = base64.b64encode(png).decode()
+            for output in cell.outputs:
+                palette.lighten_output(output.get("data", {}))
             results.append([cell.outputs, _evaluate(name, client, fields)])
     (folder / "results.json").write_text(json.dumps(results), encoding="utf-8")
 

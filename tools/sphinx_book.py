@@ -27,6 +27,7 @@ from . import (
     downloads,
     execution,
     page_weight,
+    palette,
 )
 
 
@@ -42,7 +43,7 @@ def _draw_pages(folder: Path) -> None:
     print("drawing the plain pages", flush=True)
     page_figures.draw_all(folder)
     for path in folder.glob("*.png"):
-        path.write_bytes(execution.lighten(path.read_bytes()))
+        path.write_bytes(palette.lighten(path.read_bytes()))
     numbers = json.dumps(page_figures.comparison_numbers())
     (folder / "numbers.json").write_text(numbers, encoding="utf-8")
 

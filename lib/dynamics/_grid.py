@@ -14,7 +14,7 @@ from tqdm import tqdm
 
 from .. import _checks as check
 from .._changed import TRIAL, check_arrays, check_simulate
-from .._paths import RUNAWAY, running
+from .._paths import RUNAWAY, unchecked
 from ..hicks import Hicks
 from ..kaldor import Kaldor
 
@@ -59,7 +59,7 @@ def run(
         out = result[:, block]
         size = out.shape[1]
         first, second = (np.broadcast_to(values.pop(k), size) for k in _STARTS)
-        local = running(model, **values)
+        local = unchecked(model, **values)
         with np.errstate(all="ignore"):
             last = measure(local, watched(local._states(first, second), size), out)
         out[:, ~(abs(last) < RUNAWAY)] = np.nan
@@ -120,7 +120,7 @@ def _checked(
     }
     for name in _STARTS:
         check.FINITE.check(name, arrays[name])
-    running(model, **{name: arrays[name] for name in grids})._validate()
+    unchecked(model, **{name: arrays[name] for name in grids})._validate()
     if type(model) not in (Hicks, Kaldor):
         some = [0, cells // 2, cells - 1]
         trial = {k: np.broadcast_to(v, shape).flat[some] for k, v in arrays.items()}
@@ -134,13 +134,13 @@ def _check_subclass(model: Any, grids: dict[str, Any]) -> None:
     first, second = map(grids.pop, _STARTS)
 
     def outputs(first: Any, second: Any, *values: Any) -> list:
-        local = running(model, **dict(zip(grids, values, strict=True)))
+        local = unchecked(model, **dict(zip(grids, values, strict=True)))
         return [Y for Y, *_ in islice(local._states(first, second), TRIAL)]
 
     for i in range(len(first)):
         cell = {name: grid[i] for name, grid in grids.items()}
         alone = replace(model, **cell)
-        built, swept = vars(running(alone)), vars(running(model, **cell))
+        built, swept = vars(unchecked(alone)), vars(unchecked(model, **cell))
         for name in built.keys() & swept.keys():
             if not np.array_equal(built[name], swept[name]):
                 raise ValueError(

@@ -1,17 +1,13 @@
 """Measures of one series."""
 
 import math
-from contextlib import suppress
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike
 
-from .. import _checks as check
+from ._input import EPS, values
 
-SHORTEST = 6
-EPS = float(np.finfo(float).eps)
 # A swing of less than this share of the range is never a cycle of its own.
 _RIPPLE = 0.03
 # Cycles whose lengths differ by less than this share repeat one shape.
@@ -47,7 +43,7 @@ def cycle_length(series: ArrayLike) -> float:
     >>> round(cycle_length(np.sin(np.arange(500) * 2 * np.pi / 7.5)), 2)
     7.5
     """
-    x, eps = _values(series)
+    x, eps = values(series)
     tail = x[-max(len(x) // 4, 4) :]
     moving = np.flatnonzero(abs(x - x[-1]) > max(_noise(tail, eps), 1e-7 * np.ptp(x)))
     # A flat ending is not rest if the series has paused for as long before.
@@ -127,7 +123,7 @@ def exact_period(series: ArrayLike) -> int | None:
     >>> exact_period([1, 5, 2, 1, 5, 2, 1])
     3
     """
-    x, eps = _values(series)
+    x, eps = values(series)
     period = smallest_repeats(x[:, None], eps)[0]
     return int(period) if period < math.inf else None
 
@@ -152,85 +148,3 @@ def _noise(x: np.ndarray, eps: float) -> Any:
     """How far rounding alone can move a series."""
     # The absolute floor is for deviations: noise around 40 is still noise less 40.
     return np.maximum(max(1e-12, 8 * eps) * abs(x).max(axis=0), 1e-13)
-
-
-def _values(series: Any) -> tuple[np.ndarray, float]:
-    """The series as floats, and the precision that it came in."""
-    labels = None
-    if isinstance(series, pd.Series):
-        labels = series.index
-        series = series.to_numpy(na_value=np.nan) if series.hasnans else series
-    if isinstance(series, list | tuple):
-        series = [math.nan if value is None else value for value in series]
-    try:
-        x = check.numbers("series", series)
-    except TypeError:
-        if isinstance(series, pd.Series | list) or np.ndim(series) == 1:
-            _check_text(pd.Series(list(series), labels))
-        raise
-    if x.ndim != 1:
-        raise ValueError(
-            f"series has shape {x.shape}, but must be one-dimensional: "
-            'pass one column, such as path["Y"]'
-        )
-    if len(x) < SHORTEST:
-        raise ValueError(
-            f"series is too short: it has {len(x)} values, and {SHORTEST} are needed"
-        )
-    missing = np.flatnonzero(~np.isfinite(x))
-    if len(missing):
-        where = missing[0] if labels is None else labels[missing[0]]
-        raise ValueError(
-            f"series has a gap: {x[missing[0]]} at {where}. Every value must be "
-            "finite, so fill the gap or pass an unbroken stretch"
-        )
-    if labels is not None:
-        _check_spacing(labels)
-    return x.astype(float), float(np.finfo(x.dtype).eps) if x.dtype.kind == "f" else EPS
-
-
-def _check_text(series: pd.Series) -> None:
-    """Name the first word among the numbers, such as the "." of a missing value."""
-    text = series[[isinstance(value, str) for value in series]]
-    for where, word in text[pd.to_numeric(text, errors="coerce").isna()].items():
-        raise TypeError(
-            f"series holds {str(word)!r} at {where}, but every value must be a number. "
-            'Convert it with pd.to_numeric(series, errors="coerce"), then fill the gap '
-            "or pass an unbroken stretch"
-        ) from None
-
-
-def _check_spacing(index: pd.Index) -> None:
-    """Refuse an index of numbers or dates that skips or repeats one."""
-    if index.inferred_type in ("date", "string"):
-        with suppress(ValueError):  # other strings are only labels
-            index = pd.to_datetime(index, format="ISO8601")
-    if not isinstance(index, pd.MultiIndex) and index.hasnans:
-        raise ValueError("series has a gap: a date is missing from its index")
-    if isinstance(index, pd.DatetimeIndex):
-        # Months, working days and wall-clock days are even only in their own units.
-        days = index.tz_localize(None).to_numpy("datetime64[D]")
-        working_days = np.busday_count(days[0], days)
-        clocks = [days.astype("datetime64[M]"), working_days, days, index.asi8]
-        clocks = [
-            c.astype(np.int64) for c in clocks if len(np.unique(c)) == index.nunique()
-        ]
-    elif isinstance(index, pd.PeriodIndex | pd.TimedeltaIndex):
-        clocks = [index.asi8]
-    elif pd.api.types.is_numeric_dtype(index):
-        clocks = [index.to_numpy(float)]
-    else:
-        return
-    uneven = min(
-        (
-            np.flatnonzero(~np.isclose(steps, np.median(steps), rtol=0.2, atol=0))
-            for steps in map(np.diff, clocks)
-        ),
-        key=len,
-    )
-    if len(uneven):
-        raise ValueError(
-            f"series has a gap: its index goes from {index[uneven[0]]} to "
-            f"{index[uneven[0] + 1]}, but must be evenly spaced. Fill the gap or, if "
-            "the values are evenly spaced all the same, pass series.to_numpy()"
-        )

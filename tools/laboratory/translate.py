@@ -99,7 +99,7 @@ def _method(model: Any, name: str, equation: Callable[..., Any]) -> str:
 
     def call() -> Any:
         parameters = {key: Symbol(f"p.{key}") for key in asdict(model)}
-        return equation(_paths.running(model, **parameters), *map(Symbol, arguments))
+        return equation(_paths.unchecked(model, **parameters), *map(Symbol, arguments))
 
     return record(name, ["p", *arguments], call)
 

@@ -19,6 +19,7 @@ def draw_all(folder: Path) -> None:
     """Write every figure to `folder` as a PNG."""
     plt.switch_backend("agg")
     for name, draw in FIGURES.items():
-        fig = draw()
-        fig.savefig(folder / f"{name}.png", dpi=200)
+        with plt.style.context("lib.book"):
+            fig = draw()
+            fig.savefig(folder / f"{name}.png", dpi=200)
         plt.close(fig)

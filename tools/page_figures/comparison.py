@@ -123,7 +123,7 @@ def line_up() -> Figure:
             ax.axvspan(*span, color=plot.FILLS["red"], lw=0, zorder=0)
         ax.set_title(letter, pad=2)
     ax.set(xlabel="year", yticks=[0, 10])
-    fig.supylabel("growth of real GDP over four quarters, %", fontsize=11)
+    fig.supylabel("growth of real GDP over four quarters, %")
     return fig
 
 

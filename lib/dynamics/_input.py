@@ -1,0 +1,122 @@
+"""Read a series, and refuse one with words or gaps in it."""
+
+import math
+from contextlib import suppress
+from itertools import permutations, product
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .. import _checks as check
+
+SHORTEST = 6
+EPS = float(np.finfo(float).eps)
+# A month and a year, with or without a day, in any order.
+_DATE_FORMATS = [
+    " ".join(order)
+    for parts in product(["%Y", "%y"], ["%m", "%b", "%B"], ["", "%d"])
+    for order in permutations(filter(None, parts))
+]
+
+
+def values(series: Any) -> tuple[np.ndarray, float]:
+    """The series as floats, and the precision that it came in."""
+    labels = None
+    if isinstance(series, pd.Series):
+        labels = series.index
+        series = series.to_numpy(na_value=np.nan) if series.hasnans else series
+    if isinstance(series, list | tuple):
+        series = [math.nan if value is None else value for value in series]
+    try:
+        x = check.numbers("series", series)
+    except TypeError:
+        if isinstance(series, pd.Series | list) or np.ndim(series) == 1:
+            _check_text(pd.Series(list(series), labels))
+        raise
+    if x.ndim != 1:
+        raise ValueError(
+            f"series has shape {x.shape}, but must be one-dimensional: "
+            'pass one column, such as path["Y"]'
+        )
+    if len(x) < SHORTEST:
+        raise ValueError(
+            f"series is too short: it has {len(x)} values, and {SHORTEST} are needed"
+        )
+    missing = np.flatnonzero(~np.isfinite(x))
+    if len(missing):
+        where = missing[0] if labels is None else labels[missing[0]]
+        raise ValueError(
+            f"series has a gap: {x[missing[0]]} at {where}. Every value must be "
+            "finite, so fill the gap or pass an unbroken stretch"
+        )
+    if labels is not None:
+        _check_spacing(labels)
+    return x.astype(float), float(np.finfo(x.dtype).eps) if x.dtype.kind == "f" else EPS
+
+
+def _check_text(series: pd.Series) -> None:
+    """Name a word among the numbers: "1,000.0", or the "." of a missing value."""
+    text = series[[isinstance(value, str) for value in series]].astype(str)
+    words = text[pd.to_numeric(text, errors="coerce").isna()]
+    advice = (
+        'Convert it with pd.to_numeric(series, errors="coerce"), then fill the gap '
+        "or pass an unbroken stretch"
+    )
+    if (has_digits := words.str.contains(r"\d")).any():  # coercing would lose these
+        words = words[has_digits]
+        advice = (
+            'Read the file with pd.read_csv(..., thousands=",") if it writes 1,000.5, '
+            'or with decimal="," if it writes 0,5. Strip any unit, such as %'
+        )
+    for where, word in words.items():
+        raise TypeError(
+            f"series holds {word!r} at {where}, but every value must be a number. "
+            + advice
+        ) from None
+
+
+def _check_spacing(index: pd.Index) -> None:
+    """Refuse an index of numbers or dates that skips or repeats one."""
+    if not isinstance(index, pd.MultiIndex) and index.hasnans:
+        raise ValueError("series has a gap: a date is missing from its index")
+    is_text = index.inferred_type in ("date", "string")
+    readings = _readings(index.astype(str)) if is_text else [index]
+    # Labels such as 01/04/1980 can be read in two ways, and either may be the even one.
+    uneven = [
+        np.flatnonzero(~np.isclose(steps, np.median(steps), rtol=0.2, atol=0))
+        for reading in readings
+        for steps in map(np.diff, _clocks(reading))
+    ]
+    if len(gaps := min(uneven, key=len, default=[])):
+        raise ValueError(
+            f"series has a gap: its index goes from {index[gaps[0]]} to "
+            f"{index[gaps[0] + 1]}, but must be evenly spaced. Fill the gap or, if "
+            "the values are evenly spaced all the same, pass series.to_numpy()"
+        )
+
+
+def _readings(labels: pd.Index) -> list[pd.Index]:
+    """Each way to read all the labels as times. Mere names have none."""
+    words = labels.str.replace(r"(?i)[\W_]+|(?<=\d)\s?M(?=\d)", " ", regex=True)
+    words = words.str.strip().str.replace(r"(?i)^(Q\d) ?(\d+)$", r"\2\1", regex=True)
+    quarters = words.str.extract(r"(?i)^(\d{4})(?: ?Q| 0?)([1-4])$").astype(float)
+    readings = [pd.Index(4 * quarters[0] + quarters[1])]
+    readings.append(pd.to_numeric(labels, errors="coerce"))
+    for text, form in [(labels, "ISO8601"), *product([words], _DATE_FORMATS)]:
+        with suppress(ValueError):
+            readings.append(pd.to_datetime(text, format=form))
+    return [reading for reading in readings if not reading.hasnans]
+
+
+def _clocks(index: pd.Index) -> list[np.ndarray]:
+    """The index as numbers, in each unit in which it might be evenly spaced."""
+    if isinstance(index, pd.DatetimeIndex):
+        # Months, working days and wall-clock days are even only in their own units.
+        days = index.tz_localize(None).to_numpy("datetime64[D]")
+        working_days = np.busday_count(days[0], days)
+        clocks = [days.astype("datetime64[M]"), working_days, days, index.asi8]
+        return [c.astype(np.int64) for c in clocks if len(set(c)) == index.nunique()]
+    if isinstance(index, pd.PeriodIndex | pd.TimedeltaIndex):
+        return [index.asi8]
+    return [index.to_numpy(float)] if pd.api.types.is_numeric_dtype(index) else []

@@ -1,0 +1,43 @@
+"""Give figures a palette, which cuts their weight to a third."""
+
+import base64
+import io
+import re
+from typing import Any
+
+import numpy as np
+from PIL import Image
+
+
+def lighten(png: bytes) -> bytes:
+    """A PNG in at most 128 colours."""
+    pixels = np.array(Image.open(io.BytesIO(png)).convert("RGBA"))
+    # The work is done on runs of one colour, which are far fewer than the pixels.
+    packed = pixels.view(np.uint32).ravel()
+    starts = np.flatnonzero(np.r_[True, packed[1:] != packed[:-1]])
+    lengths = np.diff(starts, append=len(packed))
+    distinct, runs = np.unique(packed[starts], return_inverse=True)
+    colours = distinct.view(np.uint8).reshape(-1, 4)[:, :3]
+    reduced = Image.fromarray(colours[None]).quantize(112, Image.Quantize.MAXCOVERAGE)
+    entries, palette = np.array(reduced)[0], bytes(reduced.getpalette() or [])
+    # The commonest colours are kept exactly, or a fill would change hue with the frame.
+    commonest = np.bincount(runs, lengths).argsort()[-16:]
+    entries[commonest] = len(palette) // 3 + np.arange(len(commonest))
+    image = Image.fromarray(entries[runs].repeat(lengths).reshape(pixels.shape[:2]))
+    image.putpalette(palette + colours[commonest].tobytes())
+    file = io.BytesIO()
+    image.save(file, "png")
+    return file.getvalue()
+
+
+def lighten_output(data: dict[str, Any]) -> None:
+    """Lighten the figure, or the slider's frames, in the data of a cell's output."""
+
+    def lightened(text: str) -> str:
+        return base64.b64encode(lighten(base64.b64decode(text))).decode()
+
+    if "image/png" in data:
+        data["image/png"] = lightened(data["image/png"])
+    if "text/html" in data:
+        frame = r'(?<=src="data:image/png;base64,)[^"]+'
+        data["text/html"] = re.sub(frame, lambda m: lightened(m[0]), data["text/html"])
