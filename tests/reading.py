@@ -127,6 +127,19 @@ def read(name, **edits):
     return Reading(name, edits) if edits else baseline(name)
 
 
+def axis_labels(figure):
+    """The x and y label of each panel that has axes, with shared labels filled in."""
+
+    def labels(ax):
+        x = [a.get_xlabel() for a in [ax, *ax.get_shared_x_axes().get_siblings(ax)]]
+        y = [a.get_ylabel() for a in [ax, *ax.get_shared_y_axes().get_siblings(ax)]]
+        x, y = filter(None, x), filter(None, y)
+        return next(x, figure.get_supxlabel()), next(y, figure.get_supylabel())
+
+    panels = [ax for ax in figure.axes if ax.get_label() != "<colorbar>"]
+    return [labels(ax) for ax in panels if ax.axison]
+
+
 def model_cells(cells):
     code = (cell for cell in cells if cell.cell_type == "code")
     return [cell for cell in code if re.search(r"(?m)^model = ", cell.source)]
