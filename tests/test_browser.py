@@ -1,5 +1,7 @@
 """The built site in Chromium."""
 
+from contextlib import contextmanager
+
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
@@ -8,7 +10,7 @@ from tools import CHAPTERS, PAGES, SITE
 from tools.browser import bytes_loaded, wait_for_formulas
 
 PHONE = {
-    "viewport": {"width": 390, "height": 844},
+    "viewport": {"width": 390, "height": 750},
     "has_touch": True,
     "is_mobile": True,
 }
@@ -169,6 +171,48 @@ def test_sliders_move_by_touch_and_print_their_baseline(visit, name):
         expect(slider.locator(".baseline")).to_be_hidden()
     tab.emulate_media(media="print")
     assert_only_baselines_show(tab)
+
+
+@contextmanager
+def finger(control, across=0, down=0):
+    """A finger lands near a slider's right end and moves. It lifts after the block."""
+    control.evaluate("e => e.scrollIntoView({block: 'end', behavior: 'instant'})")
+    control.page.evaluate("scrollBy({top: 100, behavior: 'instant'})")
+    control.hover()  # waits for the page to stand still
+    box = control.bounding_box()
+    x, y = box["x"] + 0.95 * box["width"], box["y"] + box["height"] / 2
+    session = control.page.context.new_cdp_session(control.page)
+
+    def touch(kind, *shares):
+        points = [{"x": x + s * across, "y": y + s * down} for s in shares]
+        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+
+    touch("touchStart", 0)
+    for share in 0.03, 0.1, 0.3, 0.6, 1:
+        touch("touchMove", share)
+    yield box["y"] - control.bounding_box()["y"]  # how far the page has scrolled
+    touch("touchEnd")
+
+
+@pytest.mark.parametrize("name", [CHAPTERS[0], "laboratory"])
+def test_a_finger_slides_sideways_and_only_scrolls_upwards(visit, name):
+    tab = visit(name, formulas=False, **PHONE)
+    control = tab.locator("article input[type=range]:visible").first
+
+    def state():
+        return control.input_value(), control.get_attribute("aria-valuetext"), tab.url
+
+    start = state()
+    with finger(control, across=-40, down=-150) as scrolled:
+        assert scrolled > 50 and state() == start
+    assert state() == start
+    with finger(control):
+        pass
+    tapped = state()
+    assert float(tapped[0]) > float(start[0]) and tapped[1] != start[1]
+    with finger(control, across=-200, down=20) as scrolled:
+        assert scrolled == 0
+        assert float(state()[0]) < float(tapped[0]) and state()[1] != tapped[1]
 
 
 @pytest.mark.parametrize("name", CHAPTERS)

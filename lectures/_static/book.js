@@ -18,15 +18,4 @@ function saveNotebook(event) {
   document.head.append(script);
 }
 
-// A hidden frame would load only once chosen, and the slider would flicker.
-function loadFrames(entries) {
-  for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
-    for (const frame of target.querySelectorAll("img")) frame.loading = "eager";
-  }
-}
-
 document.addEventListener("click", saveNotebook);
-document.addEventListener("DOMContentLoaded", () => {
-  const nearby = new IntersectionObserver(loadFrames, { rootMargin: "600px" });
-  for (const slider of document.querySelectorAll(".slider")) nearby.observe(slider);
-});
