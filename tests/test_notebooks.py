@@ -5,13 +5,14 @@ from itertools import zip_longest
 
 import nbformat
 import pytest
-from nbformat.v4 import new_markdown_cell
+from bs4 import BeautifulSoup
+from markdown_it import MarkdownIt
+from myst_nb.core.read import read_myst_markdown_notebook
 
-from tools import CHAPTERS, NOTEBOOKS
-from tools.addresses import Addresses
+from tools import CHAPTERS, NOTEBOOKS, addresses, execution
 from tools.notebooks import export
-from tools.plain_markdown import Lecture
 
+KERNEL = {"name": "python3", "display_name": "Python 3"}
 each_lecture = pytest.mark.parametrize("name", CHAPTERS)
 
 
@@ -49,47 +50,109 @@ def test_every_cell_was_run_in_order_and_every_figure_is_there(name):
             assert any("image/png" in o.get("data", {}) for o in cell.outputs)
 
 
-def convert(text, site=""):
-    return Lecture("kaldor", [new_markdown_cell(text)], Addresses(site)).convert(text)
+@pytest.fixture
+def exported(monkeypatch):
+    """Exports a text with no outputs as the book's second lecture."""
+
+    def run(text, site=""):
+        notebook = read_myst_markdown_notebook(text)
+        notebook.metadata |= {"kernelspec": KERNEL, "language_info": {"name": "python"}}
+        monkeypatch.setattr(execution, "executed", lambda name: notebook)
+        monkeypatch.setattr(addresses, "read", lambda: addresses.Addresses(site))
+        return export(CHAPTERS[1])
+
+    return run
 
 
-def test_links_are_real_once_the_site_has_an_address():
+def prose(notebook):
+    """The Markdown cells, less the closing list of references."""
+    return [c.source for c in notebook.cells if c.cell_type == "markdown"][:-1]
+
+
+def test_links_are_real_once_the_site_has_an_address(exported):
     text = (
         "{ref}`roots <eigenvalues>` {doc}`H <hicks>` {lab}`Try <model=kaldor&alpha=2>`"
     )
-    assert convert(text, "http://site") == (
+    assert prose(exported(text, "http://site")) == [
         "[roots](http://site/lectures/toolkit.html#eigenvalues) "
         "[H](http://site/lectures/hicks.html) "
         "[Try](http://site/lectures/laboratory.html#model=kaldor&alpha=2)"
-    )
-    assert "](" not in convert(text)
+    ]
+    assert "](" not in prose(exported(text))[0]
 
 
-def test_myst_becomes_plain_markdown():
+def test_myst_becomes_plain_markdown(exported):
     text = (
-        "(part)=\n## Part\n\n$$\nx\n$$ (one)\n\n"
-        "{eq}`one`, {numref}`part`, {cite:t}`KiyotakiMoore1997`, "
-        "{ref}`roots <eigenvalues>`"
-        "\n\n:::{admonition} Mind\nthe gap\n:::"
+        "(part)=\n## Part\n\n% a note to self\n\n$$\nx\n$$ (one)\n\n"
+        "- {eq}`one`, {numref}`part`\n- {cite:t}`KiyotakiMoore1997`, {eq}`two`\n\n"
+        "## Part\n\n:::{admonition} On {eq}`one`\n$$ y $$ (two)\n:::"
     )
-    assert convert(text) == (
+    assert prose(exported(text)) == [
         "## 2.1. Part\n\n$$\nx\n\\tag{2.1}\n$$\n\n"
-        "(2.1), Section 2.1, Kiyotaki and Moore (1997), "
-        "roots (see *Toolkit* in the book)"
-        "\n\n> **Mind**\n> \n> the gap"
+        "- (2.1), Section 2.1\n- Kiyotaki and Moore (1997), (2.2)",
+        "## 2.2. Part\n\n<blockquote>\n\n**On (2.1)**\n\n$$\ny\n\\tag{2.2}\n$$\n\n"
+        "</blockquote>",
+    ]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Type\n\n```python\n# a comment\n\n\n## another\n% 2 {eq}`x`\n```\n\nand run.",
+        "Write ``{eq}`x` `` or $x^{{2}}$.",
+    ],
+)
+def test_code_and_formulas_are_left_alone(exported, text):
+    assert prose(exported(text)) == [text]
+
+
+def test_a_question_shows_and_its_answer_is_folded(exported):
+    (cell,) = prose(
+        exported(
+            "::::{admonition} Check yourself\n:class: check\n\nIs $a +\nb$ odd?\n\n"
+            ":::{admonition} Answer\n:class: dropdown answer\n\nNo, *even*.\n:::\n::::"
+        )
     )
+    page = BeautifulSoup(MarkdownIt().render(cell), "html.parser")
+    answer = page.details.extract()
+    assert (answer.summary.text, answer.em.text) == ("Answer", "even")
+    assert "open" not in answer.attrs
+    assert " ".join(page.text.split()) == "Check yourself Is $a + b$ odd?"
+    assert "$a +\nb$" in cell  # JupyterLab cuts formulas out before it reads Markdown
+
+
+def test_a_solution_is_folded_for_jupyterlab_and_for_colab(exported):
+    notebook = exported(
+        ":::{exercise} Add\n:label: add\n\nAdd them.\n:::\n\n"
+        ":::{solution-start} add\n:::\nTwo.\n:::{solution-end}\n:::"
+    )
+    nbformat.validate(notebook)
+    (folded,) = (
+        c for c in notebook.cells if "jp-MarkdownHeadingCollapsed" in c.metadata
+    )
+    assert prose(notebook)[1:] == [folded.source, "Two."]
+    assert notebook.metadata.colab.collapsed_sections == [folded.metadata.id]
 
 
 @pytest.mark.parametrize(
     "text",
     [
         "{term}`x`",
+        "## A {term}`x`",
         ":::{margin}\nx\n:::",
+        "```{note}\nx\n```",
+        ":::box\nx\n:::",
+        "::::{admonition} Outer\n\n:::{margin}\nx\n:::\n::::",
+        "- a\n\n  ```{note}\n  x\n  ```",
         "{eq}`missing`",
         "(x)=\ntext",
         "[x](toolkit.md)",
+        "[x]\n\n[x]: toolkit.md",
+        "![x](figure.png)",
+        "A claim.[^1]\n\n[^1]: A footnote.",
+        "It is {{ number }}.",
     ],
 )
-def test_myst_with_no_plain_form_is_an_error(text):
-    with pytest.raises(ValueError, match="kaldor.md"):
-        convert(text)
+def test_myst_with_no_plain_form_is_an_error(exported, text):
+    with pytest.raises(ValueError, match=f"{CHAPTERS[1]}.md"):
+        exported(text)

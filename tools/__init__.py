@@ -3,6 +3,7 @@
 import os
 import re
 from pathlib import Path
+from typing import Any
 
 import yaml
 
@@ -17,6 +18,11 @@ PDF = ROOT / "_build" / "economic-cycles.pdf"
     r'__version__ = "(.+)"', (ROOT / "lib" / "__init__.py").read_text(encoding="utf-8")
 )
 WHEEL = f"economic_cycles-{VERSION}-py3-none-any.whl"
+
+
+def settings() -> Any:
+    """What _config.yml says."""
+    return yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))
 
 
 def _parts() -> list[list[str]]:

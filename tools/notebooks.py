@@ -2,7 +2,6 @@
 
 import argparse
 import inspect
-import re
 import sys
 from functools import partial
 from pathlib import Path
@@ -11,11 +10,12 @@ from typing import Any
 import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from . import CHAPTERS, NOTEBOOKS, VERSION, addresses, execution
+from . import CHAPTERS, NOTEBOOKS, VERSION, addresses, execution, myst
 from .first_cell import find_the_package
 from .plain_markdown import Lecture
 
 _FOLDED = {"jupyter": {"source_hidden": True}, "cellView": "form"}  # the second: Colab
+_COLLAPSED = "jp-MarkdownHeadingCollapsed"
 
 
 def export(name: str) -> Any:
@@ -44,6 +44,10 @@ def export(name: str) -> Any:
             if "execution_count" in part:
                 part.execution_count = count
     metadata = {key: source.metadata[key] for key in ("kernelspec", "language_info")}
+    solutions = [cell for cell in cells if _COLLAPSED in cell.metadata]
+    for cell in solutions:
+        cell.metadata.id = cell.id  # where Colab looks for it
+    metadata["colab"] = {"collapsed_sections": [cell.id for cell in solutions]}
     return new_notebook(cells=cells, metadata=metadata)
 
 
@@ -57,18 +61,15 @@ def first_cell(site: str) -> str:
 
 
 def _markdown_cells(text: str) -> list[Any]:
-    """A cell per heading. JupyterLab folds the cells under a solution's heading."""
-    cells = []
-    for piece in re.split(r"(?m)^(?=#+ )", text):
-        if piece.startswith("#### Solution"):
-            heading, _, piece = piece.partition("\n")
-            cells.append(
-                new_markdown_cell(
-                    heading, metadata={"jp-MarkdownHeadingCollapsed": True}
-                )
-            )
-        if piece.strip():
-            cells.append(new_markdown_cell(piece.strip()))
+    """A cell per heading. A solution's is alone, and folds the cells under it."""
+    cells: list[Any] = []
+    for block in myst.blocks(text):
+        if block.node.type == "heading" or not cells or cells[-1].metadata:
+            solution = block.source.startswith("#### Solution to")
+            metadata = {_COLLAPSED: True} if solution else {}
+            cells.append(new_markdown_cell(block.source, metadata=metadata))
+        else:
+            cells[-1].source += f"\n\n{block.source}"
     return cells
 
 

@@ -5,26 +5,25 @@ that it cannot reach a reader as raw text.
 """
 
 import re
-import textwrap
 from collections import Counter
 from functools import cache
+from itertools import count
 from typing import Any
 
+from markdown_it.tree import SyntaxTreeNode
 from pybtex.database import parse_file
 
-from . import CHAPTERS, LECTURES, PAGES
+from . import CHAPTERS, LECTURES, PAGES, myst
 from .addresses import Addresses
 
-_EQUATION = re.compile(r"\n\$\$ \(([\w-]+)\)")
-_HEADING = re.compile(r"^(?:\(([\w-]+)\)=\n)?(#+) (.+)$", re.M)
-_DIRECTIVE = re.compile(
-    r"^(`{3,}|:{3,})\{([\w-]+)\} ?([^\n]*)\n((?::\w+:[^\n]*\n)*)(.*?)^\1$", re.M | re.S
-)
-_ROLE = re.compile(r"\{([\w:]+)\}`([^`]+)`")
-_LEFTOVER = re.compile(
-    r"\{[\w:-]+\}`|^[`:]{3,}\{|^:::|^\([\w-]+\)=|\$\$ \(|\{\{|\]\((?!http)[\w#./-]+\)",
-    re.M,
-)
+# What JupyterLab shows as the site does, by the parser's names, and roles.
+_PLAIN = {
+    *("paragraph", "inline", "text", "softbreak", "hardbreak", "em", "strong", "link"),
+    *("bullet_list", "ordered_list", "list_item", "blockquote", "hr"),
+    *("table", "thead", "tbody", "tr", "th", "td"),
+    *("code_inline", "code_block", "fence", "html_inline", "html_block"),
+    *("math_inline", "math_block", "myst_role"),
+}
 
 
 @cache
@@ -38,9 +37,10 @@ def _pages() -> dict[str, tuple[str, str]]:
     places: dict[str, tuple[str, str]] = {}
     for page in PAGES:
         text = (LECTURES / f"{page}.md").read_text(encoding="utf-8")
-        headings = _HEADING.findall(text)
-        labels = [page, *(h[0] for h in headings if h[0])]
-        places |= dict.fromkeys(labels, (page, headings[0][2]))
+        blocks = list(myst.blocks(text))
+        title = next(b.title for b in blocks if b.node.type == "heading")
+        labels = [b.node.content for b in blocks if b.node.type == "myst_target"]
+        places |= dict.fromkeys([page, *labels], (page, title))
     return places
 
 
@@ -53,6 +53,12 @@ def _authors(key: str) -> str:
     return _names(names) if len(names) < 3 else f"{names[0]} *et al.*"
 
 
+def _is_plain(node: SyntaxTreeNode) -> bool:
+    if node.type == "link":  # Sphinx resolves any other kind, and JupyterLab cannot
+        return str(node.attrs["href"]).startswith(("http:", "https:", "mailto:"))
+    return node.type in _PLAIN and not myst.is_directive(node)
+
+
 class Lecture:
     """Converts one lecture's cells, in order, numbering things as the website does."""
 
@@ -63,40 +69,39 @@ class Lecture:
         self.numbers: dict[str, str] = {}
         self.cited: set[str] = set()
         self._counts: Counter[str] = Counter()
+        self._sections = count(1)
         for cell in cells:
             if figure := cell.metadata.get("mystnb", {}).get("figure"):
                 self._number("Fig. ", figure["name"])
             if cell.cell_type == "markdown":
-                for label in _EQUATION.findall(cell.source):
-                    self._number("", label)
-                for label in re.findall(r"^:label: (.+)", cell.source, re.M):
-                    self._number("Exercise ", label)
-                for label, hashes, title in _HEADING.findall(cell.source):
-                    if hashes == "##":
-                        self._number("Section ", title)
-                        self.numbers[label] = self.numbers[title]
+                self._number_text(cell.source)
 
     def _number(self, kind: str, label: str) -> None:
         self._counts[kind] += 1
         self.numbers[label] = f"{kind}{self.chapter}.{self._counts[kind]}"
 
+    def _number_text(self, text: str) -> None:
+        label = ""
+        for block in myst.blocks(text):
+            node = block.node
+            if node.type == "math_block_label":
+                self._number("", node.info)
+            elif node.type == "heading" and node.tag == "h2":
+                self._number("Section ", label)
+            elif block.directive == "exercise":
+                self._number("Exercise ", block.options.get("label", ""))
+            if block.body:
+                self._number_text(block.body)
+            label = node.content if node.type == "myst_target" else ""
+
     def convert(self, text: str) -> str:
         """The plain form of a piece of MyST."""
         try:
-            text = _HEADING.sub(self._heading, text)
-            text = _EQUATION.sub(lambda m: f"\n\\tag{{{self.numbers[m[1]]}}}\n$$", text)
-            text = _ROLE.sub(self._role, text)
-            text = _DIRECTIVE.sub(self._directive, text)
+            return "\n\n".join(filter(None, map(self._block, myst.blocks(text))))
         except KeyError as error:
             raise ValueError(
                 f"{self.name}.md refers to {error}, which is unknown"
             ) from None
-        if left := _LEFTOVER.search(text):
-            raise ValueError(
-                f"{self.name}.md has MyST with no plain form: "
-                f"{text[left.start() :][:60]!r}"
-            )
-        return re.sub(r"\n{3,}", "\n\n", text).strip()
 
     def references(self) -> str:
         """The works cited so far, as a closing section."""
@@ -113,16 +118,47 @@ class Lecture:
             lines.append(re.sub(r"[{}]", "", line).replace("--", "–"))
         return "## References\n\n" + "\n".join(sorted(lines))
 
-    def _heading(self, match: re.Match[str]) -> str:
-        _, hashes, title = match.groups()
-        if hashes == "#":
-            return f"# {self.chapter}. {title}"
-        if hashes == "##":
-            return f"## {self.numbers[title].split()[1]}. {title}"
-        return f"{hashes} {title}"
+    def _refusal(self, kind: str, source: str) -> ValueError:
+        return ValueError(
+            f"{self.name}.md has MyST with no plain form ({kind}): {source[:60]!r}. "
+            "docs/writing.md lists what a lecture may use."
+        )
 
-    def _role(self, match: re.Match[str]) -> str:
-        role, target = match.groups()
+    def _block(self, block: myst.Block) -> str:
+        node, following = block.node, block.node.next_sibling
+        if block.directive:
+            return self._directive(block)
+        if node.type == "myst_line_comment":
+            return ""
+        if node.type == "myst_target" and following and following.type == "heading":
+            return ""
+        if node.type == "math_block_label":
+            return f"$$\n{node.content.strip()}\n\\tag{{{self.numbers[node.info]}}}\n$$"
+        for part in node.walk(include_self=node.type != "heading"):
+            if not _is_plain(part):
+                raise self._refusal(part.type, block.source)
+        if node.type == "heading":
+            return self._heading(int(node.tag[1]), self._inline(block.title))
+        if node.type in ("fence", "code_block"):
+            return block.source
+        return self._inline(block.source)
+
+    def _heading(self, level: int, title: str) -> str:
+        if level == 1:
+            return f"# {self.chapter}. {title}"
+        if level == 2:
+            return f"## {self.chapter}.{next(self._sections)}. {title}"
+        return f"{'#' * level} {title}"
+
+    def _inline(self, text: str) -> str:
+        """The text as it was typed, but for its roles."""
+        for role in reversed(myst.roles(text)):
+            start, end = role.meta["span"]
+            target = text[start:end].partition("`")[2].strip("`")
+            text = text[:start] + self._role(role.meta["name"], target) + text[end:]
+        return text
+
+    def _role(self, role: str, target: str) -> str:
         if role == "eq":
             return f"({self.numbers[target]})"
         if role == "numref":
@@ -132,7 +168,7 @@ class Lecture:
             return f"{_authors(target)} ({_bibliography()[target].fields['year']})"
         link = re.fullmatch(r"(?s)(.+)\s<(.+)>", target)
         if role not in ("ref", "doc", "lab") or not link:
-            return match[0]
+            raise self._refusal("role", f"{{{role}}}`{target}`")
         text, label = link.groups()
         page, title = _pages()["laboratory" if role == "lab" else label]
         if self.book.site:
@@ -142,20 +178,22 @@ class Lecture:
             return text
         return f"*{text}*" if text in title else f"{text} (see *{title}* in the book)"
 
-    def _directive(self, match: re.Match[str]) -> str:
-        _, kind, title, options, body = match.groups()
-        body = body.strip()
+    def _directive(self, block: myst.Block) -> str:
+        kind, title = block.directive, self._inline(block.argument.strip())
         if kind == "container" and title == "downloads" or kind == "solution-end":
             return ""
-        if kind == "admonition" and "dropdown" in options:
+        if kind == "solution-start":
+            heading = f"#### Solution to {self.numbers[title]}"
+            return f"{heading}\n\n{self.convert(block.body)}".strip()
+        if kind == "exercise" and "label" in block.options:
+            number = self.numbers[block.options["label"]]
+            return f"### {number}: {title}\n\n{self.convert(block.body)}"
+        if kind != "admonition":
+            raise self._refusal("directive", block.source)
+        body = self.convert(block.body)
+        if "dropdown" in block.options.get("class", "").split():
             return (
                 f"<details>\n<summary><b>{title}</b></summary>\n\n{body}\n\n</details>"
             )
-        if kind == "admonition":
-            return textwrap.indent(f"**{title}**\n\n{body}", "> ", lambda _: True)
-        if kind == "exercise":
-            label = options.split(":label:")[1].split()[0]
-            return f"### {self.numbers[label]}: {title}\n\n{body}"
-        if kind == "solution-start":
-            return f"#### Solution to {self.numbers[title]}"
-        return match[0]
+        # JupyterLab would take a ">" at the start of a line for part of a formula.
+        return f"<blockquote>\n\n**{title}**\n\n{body}\n\n</blockquote>"
