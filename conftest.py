@@ -2,12 +2,15 @@
 
 import gc
 
+import matplotlib.style
 import pytest
 from hypothesis import HealthCheck, settings
 
 from tools import prepare_kernels
 
 prepare_kernels()
+# A lecture that a test runs would set it anyway, and the order of tests would matter.
+matplotlib.style.use("lib.book")
 # The tests keep hundreds of figures, which the collector would scan again and again.
 gc.set_threshold(200_000)
 

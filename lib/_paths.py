@@ -52,8 +52,7 @@ def shock_arguments(shocks: Any, periods: int) -> Iterable[tuple[float, ...]]:
 def schedule(model: Any, changes: Changes | None, periods: int) -> dict[int, Any]:
     """The model that takes over at each date. A change adds to the earlier ones."""
     example = 'a dictionary such as {50: {"name": value}}'
-    if changes is None:
-        changes = {}
+    changes = {} if changes is None else changes
     if not isinstance(changes, Mapping):
         raise check.wrong_type("changes", changes, example)
     for date, values in changes.items():

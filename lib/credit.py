@@ -185,9 +185,9 @@ class CreditCycles:
     @np.errstate(all="ignore")
     def _changed_rest(self) -> SteadyState:
         q, K, B = self._original_rest()
-        step, unit = self.step, np.array([K, (q + self.phi) * K, q])
+        unit = np.array([K, (q + self.phi) * K, q])
         guess = np.array([K, B, q]) / unit
-        found = root(lambda x: step(*x * unit, self.a) / unit - x, guess, tol=0)
+        found = root(lambda x: self.step(*x * unit, self.a) / unit - x, guess, tol=0)
         if not abs(found.fun).max() < _newton.CONVERGED < found.x[[0, 2]].min():
             raise ValueError(
                 "no steady state of the changed equations, with positive land and "

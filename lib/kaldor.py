@@ -180,8 +180,8 @@ class Kaldor:
 
     def _resting_outputs(self) -> list[float]:
         if self._is_changed:
-            ahead, capital = self._next, self._resting_capital
-            return _changed.rests(lambda Y: ahead(Y, capital(Y))[0] - Y, self.Y_E)
+            capital = self._resting_capital
+            return _changed.rests(lambda Y: self._next(Y, capital(Y))[0] - Y, self.Y_E)
         theta = self.sigma * (1 + self.gamma / self.delta)
         if theta > 1 - _ROUNDING:
             return [self.Y_E]

@@ -9,6 +9,7 @@ from datetime import date
 from types import MappingProxyType
 from typing import Any
 
+import matplotlib.figure
 import matplotlib.pyplot as plt
 import networkx as nx
 import numpy as np
@@ -16,7 +17,6 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.cbook import normalize_kwargs
 from matplotlib.dates import date2num
-from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from . import _checks as check
@@ -63,7 +63,7 @@ _WIDTH = 6.0
 _POSITIVE_HEIGHT = check.Interval(0, 50, "(]", " inches")
 
 
-class _SharpFigure(Figure):
+class Figure(matplotlib.figure.Figure):
     """A figure that a notebook shows uncropped and at double resolution."""
 
     def _ipython_display_(self) -> None:
@@ -73,7 +73,7 @@ class _SharpFigure(Figure):
         self.savefig(png, format="png", dpi=2 * self.dpi)
         width, height = (round(pixels) for pixels in self.bbox.size)
         display(
-            {"image/png": png.getvalue(), "text/plain": Figure.__repr__(self)},
+            {"image/png": png.getvalue(), "text/plain": repr(self)},
             metadata={"image/png": {"width": width, "height": height}},
             raw=True,
         )
@@ -91,7 +91,7 @@ def figure(
     rows = check.whole("rows", rows, 1, 50)
     columns = check.whole("columns", columns, 1, 50)
     options = {"figsize": (_WIDTH, height), "layout": "constrained"} | options
-    options.setdefault("FigureClass", _SharpFigure)
+    options.setdefault("FigureClass", Figure)
     return plt.subplots(rows, columns, **options)
 
 
@@ -126,8 +126,7 @@ def recessions(ax: Axes) -> None:
 
     Draw the data first: the limits stay as they are.
     """
-    panels = ax.get_shared_x_axes().get_siblings(ax)
-    if not any(_holds_dates(panel.xaxis) for panel in panels):
+    if not any(a.xaxis.have_units() for a in ax.get_shared_x_axes().get_siblings(ax)):
         raise ValueError(
             "the x axis of ax does not hold dates: first draw a quarterly series on "
             "it with plot.line"
@@ -141,12 +140,6 @@ def recessions(ax: Axes) -> None:
         if start < right and end > left:
             span = max(start, left), min(end, right)
             ax.axvspan(*span, color=FILLS["grey"], linewidth=0, zorder=0)
-
-
-def _holds_dates(axis: Any) -> bool:
-    # The getter came with Matplotlib 3.10. Date converters have no class in common.
-    units = axis.get_converter() if hasattr(axis, "get_converter") else axis.converter
-    return "Date" in type(units).__name__
 
 
 def unit_circle(ax: Axes, roots: Iterable[complex] = (), **options: Any) -> None:
@@ -163,6 +156,8 @@ def unit_circle(ax: Axes, roots: Iterable[complex] = (), **options: Any) -> None
     ax.set(aspect="equal", xlabel="real part", ylabel="imaginary part")
 
 
+_GIVEN: dict[str, Any] = {"boxstyle": "square,pad=0.5", "facecolor": "#EEEEEE"}
+_EXPLAINED = {"boxstyle": "round,pad=0.5,rounding_size=1", "facecolor": "white"}
 _EDGES: dict[str, tuple[Any, str, str]] = {
     "now": ("solid", INK, "same period"),
     "lag": ((0, (4, 2)), BLUE, "with a lag"),
@@ -203,14 +198,8 @@ def causal_graph(
     ax.set_position((0, 0, 1, 1))
     boxes, size = {}, plt.rcParams["font.size"]
     for name in graph:
-        box = {
-            "boxstyle": "square,pad=0.5"
-            if name in given
-            else "round,pad=0.5,rounding_size=1",
-            "facecolor": "#EEEEEE" if name in given else "white",
-            "edgecolor": COLORS.get(name, GREY),
-            "linewidth": 1.8,
-        }
+        box = _GIVEN if name in given else _EXPLAINED
+        box = box | {"edgecolor": COLORS.get(name, GREY), "linewidth": 1.8}
         text = nx.draw_networkx_labels(
             graph, places, {name: names[name]}, font_size=size, bbox=box, ax=ax
         )

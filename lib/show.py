@@ -244,12 +244,7 @@ def _frame(
     png = io.BytesIO()
     FigureCanvasAgg(fig).print_png(png)
     if not layout:
-        layout += [
-            {
-                "position": ax.get_position(),
-                "xlim": ax.get_xlim(),
-                "ylim": ax.get_ylim(),
-            }
-            for ax in fig.axes
-        ]
+        for ax in fig.axes:
+            limits = {"xlim": ax.get_xlim(), "ylim": ax.get_ylim()}
+            layout.append(limits | {"position": ax.get_position()})
     return base64.b64encode(png.getvalue()).decode(), str(readout)

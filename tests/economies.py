@@ -1,4 +1,4 @@
-"""Hypothesis strategies over each model's valid range, and two numerical aids."""
+"""The economies that tests use, whether fixed or drawn, and two numerical aids."""
 
 import math
 
@@ -6,6 +6,22 @@ import numpy as np
 from hypothesis import strategies as st
 
 from lib import CattleCycles, CreditCycles, Hicks, Kaldor
+
+# The parameters for which the tests' expected values were worked out.
+PARAMETERS = {
+    Hicks: dict(c0=0, c1=0.75, I0=10, beta=1.25, ceiling=80, depreciation=10),
+    Kaldor: dict(alpha=1.2, delta=0.2, sigma=0.4, gamma=0.6, Y_E=10),
+    CreditCycles: dict(R=1.01, lam=0.975, pi=0.1, phi=20, a=1, eta=0.1),
+    CattleCycles: dict(beta=0.909, delta=0.1, g=0.85, a0=500, a1=0.5, h=50, m=100)
+    | dict(gamma0=0.4, gamma1=0.7, rho_h=0, rho_m=0, rho_d=0.6)
+    | dict(sigma_h=1, sigma_m=1, sigma_d=15),
+}
+
+
+def make(kind, **changes):
+    """A model, or a subclass of one, with those parameters whatever its defaults."""
+    (values,) = [v for base, v in PARAMETERS.items() if issubclass(kind, base)]
+    return kind(**values | changes)
 
 
 def between(low, high):

@@ -115,7 +115,4 @@ def us_national_accounts() -> pd.DataFrame:
     >>> us_national_accounts().shape
     (203, 3)
     """
-    table = _read("us_national_accounts.csv")
-    quarters = table["year"].astype(str) + "Q" + table["quarter"].astype(str)
-    index = pd.PeriodIndex(quarters, freq="Q", name="quarter")
-    return table[["Y", "C", "I"]].set_axis(index)
+    return _quarterly("us_national_accounts.csv")

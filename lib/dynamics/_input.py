@@ -12,6 +12,11 @@ from .. import _checks as check
 
 SHORTEST = 6
 EPS = float(np.finfo(float).eps)
+_CENTURY = pd.DateOffset(years=100)
+_QUARTERS = (
+    r"^(?P<year>\d{4})(?: ?Q| 0?)(?P<quarter>[1-4])$",
+    r"^Q(?P<quarter>[1-4]) ?(?P<year>\d{4})$",
+)
 # A month and a year, with or without a day, in any order.
 _DATE_FORMATS = [
     " ".join(order)
@@ -88,7 +93,7 @@ def _check_spacing(index: pd.Index) -> None:
         for reading in readings
         for steps in map(np.diff, _clocks(reading))
     ]
-    if len(gaps := min(uneven, key=len, default=[])):
+    if uneven and len(gaps := min(uneven, key=len)):
         raise ValueError(
             f"series has a gap: its index goes from {index[gaps[0]]} to "
             f"{index[gaps[0] + 1]}, but must be evenly spaced. Fill the gap or, if "
@@ -98,14 +103,18 @@ def _check_spacing(index: pd.Index) -> None:
 
 def _readings(labels: pd.Index) -> list[pd.Index]:
     """Each way to read all the labels as times. Mere names have none."""
-    words = labels.str.replace(r"(?i)[\W_]+|(?<=\d)\s?M(?=\d)", " ", regex=True)
-    words = words.str.strip().str.replace(r"(?i)^(Q\d) ?(\d+)$", r"\2\1", regex=True)
-    quarters = words.str.extract(r"(?i)^(\d{4})(?: ?Q| 0?)([1-4])$").astype(float)
-    readings = [pd.Index(4 * quarters[0] + quarters[1])]
-    readings.append(pd.to_numeric(labels, errors="coerce"))
+    words = labels.str.upper().str.replace(r" 0?0:00(:00)?$", "", regex=True)
+    words = words.str.replace(r"[\W_]+|(?<=\d) ?M(?=\d)", " ", regex=True).str.strip()
+    readings = [pd.to_numeric(labels, errors="coerce")]
+    for pattern in _QUARTERS:
+        parts = words.str.extract(pattern).astype(float)
+        readings.append(pd.Index(4 * parts["year"] + parts["quarter"]))
     for text, form in [(labels, "ISO8601"), *product([words], _DATE_FORMATS)]:
         with suppress(ValueError):
-            readings.append(pd.to_datetime(text, format=form))
+            dates = pd.to_datetime(text, format=form)
+            readings.append(dates)
+            if "%y" in form:  # pandas takes "68" for 2068, and "69" for 1969
+                readings.append(dates.where(dates <= dates[-1], dates - _CENTURY))
     return [reading for reading in readings if not reading.hasnans]
 
 

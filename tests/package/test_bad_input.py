@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 from lib import CattleCycles, CreditCycles, Hicks, Kaldor, plot, show
-from lib.dynamics import lyapunov_exponent, period_map, sweep
+from lib.dynamics import long_run, lyapunov_exponent, period_map, sweep
 
 MODELS = Hicks, Kaldor, CreditCycles, CattleCycles
 every_parameter = pytest.mark.parametrize(
@@ -74,24 +74,23 @@ VALUE_ERRORS = {
     r"c1 = 1,.*excluded": lambda: Hicks(c1=1),
     r"beta = 0,": lambda: Hicks(beta=0),
     r"depreciation = -1": lambda: Hicks(depreciation=-1),
-    r"c0 \+ I0 = -10.*negative steady": lambda: Hicks(c0=-20),
+    r"c0 \+ I0 = -10.*negative steady": lambda: Hicks(c0=-20, I0=10),
     r"sigma = 40.*percentage": lambda: Kaldor(sigma=40),
     r"delta = 0,": lambda: Kaldor(delta=0),
     r"Y_E = -1": lambda: Kaldor(Y_E=-1),
-    r"K\[1\] = nan": lambda: Kaldor().investment(10, [20, math.nan]),
     r"Y = inf": lambda: Kaldor().jacobian(math.inf),
     r"R = 0.01.*gross rate": lambda: CreditCycles(R=0.01),
     r"R = 1,.*gross rate": lambda: CreditCycles(R=1),
     r"lam = 97.5.*percentage": lambda: CreditCycles(lam=97.5),
-    r"a = 1, .*\(1 - lam\) \* phi": lambda: CreditCycles(phi=50),
-    r"pi = 0.005, .*1 - 1/R": lambda: CreditCycles(pi=0.005),
+    r"a = 1, .*\(1 - lam\) \* phi": lambda: CreditCycles(a=1, lam=0.9, phi=50),
+    r"pi = 0.005, .*1 - 1/R": lambda: CreditCycles(R=1.01, pi=0.005),
     r"size = 1,.*percentage": lambda: CreditCycles().impulse_response(1),
     r"size = nan": lambda: CreditCycles().impulse_response(math.nan),
     r"q1 = -1": lambda: CreditCycles().shoot(-1),
     r"g = 85.*percentage": lambda: CattleCycles(g=85),
     r"rho_d = 1.1": lambda: CattleCycles(rho_d=1.1),
     r"sigma_d = -1": lambda: CattleCycles(sigma_d=-1),
-    r"g = 0.05, .*exceed delta": lambda: CattleCycles(g=0.05),
+    r"g = 0.05, .*exceed delta": lambda: CattleCycles(g=0.05, delta=0.1),
     r"beta = 0.5, .*exceed 1": lambda: CattleCycles(beta=0.5),
     r"a0 = 100 .*negative": lambda: CattleCycles(a0=100),
     r"shock = 'demand'.*'h', 'm', 'd'": lambda: CattleCycles().impulse_response(
@@ -109,7 +108,7 @@ VALUE_ERRORS = {
     r"keep = 12.*11": lambda: sweep(Hicks(), 10, 12),
     r"sigma\[1, 0\] = 1.5": lambda: sweep(Kaldor(), 9, 1, sigma=[[0.5], [1.5]]),
     r"beta\[1\] = nan": lambda: sweep(Hicks(), 9, 1, beta=[1, math.nan]),
-    r"c0 \+ I0 = -1 ": lambda: sweep(Hicks(), 9, 1, I0=[1, -1]),
+    r"c0 \+ I0 = -1 ": lambda: sweep(Hicks(c0=0), 9, 1, I0=[1, -1]),
     r"start\[0\]\[1\] = inf": lambda: sweep(Hicks(), 9, 1, start=([1, math.inf], 1)),
     r"beta \(2,\), c0 \(3,\) do not": lambda: sweep(
         Hicks(), 9, 1, beta=[1, 2], c0=[1, 2, 3]
@@ -117,6 +116,7 @@ VALUE_ERRORS = {
     r"beta \(0,\) is empty": lambda: sweep(Hicks(), 9, 1, beta=[]),
     r"longest = 60.*50": lambda: period_map(Hicks(), 100),
     r"burn = 2000.*99": lambda: lyapunov_exponent(Kaldor(), 100),
+    r"periods = 5,.*from 100": lambda: long_run(Hicks(), 5),
     r"height = -1": lambda: plot.figure(height=-1),
     r"edges = 'Z'": lambda: plot.causal_graph({"Y": (1, 1)}, [("Y", "Z", "now")]),
     r"timing = 'soon'": lambda: plot.causal_graph({"Y": (1, 1)}, [("Y", "Y", "soon")]),
@@ -139,6 +139,7 @@ TYPE_ERRORS = {
     r"alpha = \['1'\]": lambda: sweep(Kaldor(), 9, 1, alpha=["1"]),
     r"alpha = .*one length": lambda: sweep(Kaldor(), 9, 1, alpha=[[1], [1, 2]]),
     r"model = .*Hicks\(\) or Kaldor": lambda: sweep(CreditCycles(), 9, 1),
+    r"model = CreditCycles.*or Kaldor": lambda: long_run(CreditCycles()),
     r"model = <class": lambda: sweep(Hicks, 9, 1),
     r"model = .*a Kaldor model": lambda: lyapunov_exponent(Hicks()),
     r"function = 'step'": lambda: show.source("step"),

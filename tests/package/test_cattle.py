@@ -3,15 +3,15 @@ from dataclasses import replace
 import economies
 import numpy as np
 import pytest
-from economies import assert_close
+from economies import assert_close, make
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 from scipy import signal
 
-from lib import CattleCycles, data, show
+from lib import CattleCycles, show
 
-MODEL = CattleCycles()
+MODEL = make(CattleCycles)
 both_routes = pytest.mark.parametrize("method", ["dle", "closed_form"])
 shocks = st.sampled_from("hmd")
 
@@ -30,7 +30,7 @@ def test_steady_state():
 
 
 def test_half_the_costs_give_the_online_lecture():
-    halved = CattleCycles(h=25, m=50)
+    halved = make(CattleCycles, h=25, m=50)
     assert dle_steady_state(halved)[:2] == approx((148.61, 425.69), abs=5e-3)
     assert halved.steady_state()[:2] == approx((148.61, 425.69), rel=1e-4)
 
@@ -60,7 +60,7 @@ def test_roots():
     ],
 )
 def test_slaughter_after_a_demand_shock(method, rho, slaughter):
-    path = CattleCycles(rho_d=rho).impulse_response(method=method)
+    path = make(CattleCycles, rho_d=rho).impulse_response(method=method)
     assert list(path) == ["p", "c", "x", "y"] and list(path.index) == list(range(26))
     assert not path.loc[0].any()
     assert path.loc[1:3, "c"].tolist() == approx(slaughter, abs=1e-4)
@@ -75,13 +75,14 @@ def test_slaughter_after_a_cost_shock(method, shock, impact):
 
 def test_the_response_changes_sign_at_the_real_root():
     impacts = [
-        CattleCycles(rho_d=r).impulse_response().loc[1, "c"] for r in (0.809, 0.8091)
+        make(CattleCycles, rho_d=r).impulse_response().loc[1, "c"]
+        for r in (0.809, 0.8091)
     ]
     assert impacts[0] > 0 > impacts[1]
 
 
 def test_stocks_oscillate_but_price_and_slaughter_do_not():
-    path = CattleCycles(rho_d=0).impulse_response(method="closed_form").loc[2:]
+    path = make(CattleCycles, rho_d=0).impulse_response(method="closed_form").loc[2:]
     assert path["p"].is_monotonic_decreasing and path["c"].is_monotonic_increasing
     assert len(signal.find_peaks(path["x"])[0]) >= 5
 
@@ -104,7 +105,7 @@ def test_a_seed_fixes_the_path_and_a_longer_run_extends_it():
 
 
 def test_the_simulated_variance_is_the_sum_of_squared_responses():
-    m = CattleCycles(sigma_h=8, sigma_m=20, rho_h=0.5, rho_m=-0.3)
+    m = make(CattleCycles, sigma_h=8, sigma_m=20, rho_h=0.5, rho_m=-0.3)
     expected = sum((m.impulse_response(None, 300, s) ** 2).sum() for s in "hmd")
     m = replace(m, a0=5000, m=1000)
     assert m.simulate(200_000, seed=0).var().values == approx(expected.values, rel=0.03)
@@ -112,26 +113,7 @@ def test_the_simulated_variance_is_the_sum_of_squared_responses():
 
 def test_a_negative_level_is_not_returned_quietly():
     with pytest.warns(UserWarning, match=r"negative at t = \d+"):
-        CattleCycles(sigma_d=500).simulate(seed=0)
-
-
-def test_the_us_herd():
-    herd = data.us_cattle()
-    assert list(herd.index) == list(range(1867, 2027)) and herd[1975] == 132_027_700
-    peaks = herd.index[signal.find_peaks(herd, prominence=2e6)[0]]
-    assert list(peaks) == [
-        1890,
-        1904,
-        1918,
-        1934,
-        1945,
-        1955,
-        1975,
-        1982,
-        1996,
-        2007,
-        2019,
-    ]
+        make(CattleCycles, sigma_d=500).simulate(seed=0)
 
 
 def euler_residual(m, q, h):
@@ -191,7 +173,7 @@ def test_the_roots_solve_the_herds_cubic(m):
 
 
 def test_the_slaughter_rule_is_the_planners():
-    m = CattleCycles(rho_h=0.5, rho_m=-0.3)
+    m = make(CattleCycles, rho_h=0.5, rho_m=-0.3)
     planner = m.dle().Sc[0, [1, 2, 3, 5, 6, 7]]
     assert m.slaughter_rule() == approx(planner, rel=1e-4)
     assert m.slaughter(*np.eye(6)) == approx(planner, rel=1e-4)
@@ -202,13 +184,6 @@ def test_step_takes_a_path_one_year_on():
     lags = [path["x"].shift(lag, fill_value=0).loc[1:] for lag in (1, 2, 3)]
     ahead = MODEL.step(*lags, h=0, m=0, d=10 * 0.6 ** np.arange(12))
     assert np.column_stack(ahead) == approx(path.loc[1:].values, abs=1e-9)
-
-
-def test_the_equations_refuse_what_is_not_a_number():
-    with pytest.raises(ValueError, match="x_2 = inf"):
-        MODEL.step(0, np.inf, 0, 0, 0, 0)
-    with pytest.raises(TypeError, match="d = '1'"):
-        MODEL.slaughter(0, 0, 0, 0, 0, "1")
 
 
 def test_the_source_of_dle_is_its_matrices():

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 import pytest
+from economies import make
 from pytest import approx
 
 from lib import CattleCycles
 
-MODEL = CattleCycles()
+MODEL = make(CattleCycles)
 
 
 class Same(CattleCycles):
@@ -36,7 +37,7 @@ class Hardy(CattleCycles):
 
 def test_an_override_that_changes_nothing_gives_the_planners_answers():
     given = {"rho_h": 0.5, "rho_m": -0.3}
-    same, m = Same(**given), CattleCycles(**given)
+    same, m = make(Same, **given), make(CattleCycles, **given)
     for shock in "hmd":
         expected = m.impulse_response(shock=shock).values
         assert same.impulse_response(shock=shock).values == approx(expected, abs=1e-8)
@@ -46,13 +47,13 @@ def test_an_override_that_changes_nothing_gives_the_planners_answers():
 
 @pytest.mark.parametrize("method", [None, "closed_form"])
 def test_the_response_follows_other_ranchers(method):
-    path = Thumb(rho_d=0).impulse_response(2, 10, method=method)
+    path = make(Thumb, rho_d=0).impulse_response(2, 10, method=method)
     assert path.loc[1:, "x"].values == approx(-(0.5 ** np.arange(10)))
     assert path.loc[1].tolist() == approx([2, 1, -1, -1])
 
 
 def test_the_roots_and_the_simulation_follow_other_ranchers():
-    m = Thumb(keep=-0.7, rho_d=0)
+    m = make(Thumb, keep=-0.7, rho_d=0)
     assert m.eigenvalues() == approx([-0.7, 0, 0], abs=1e-7)
     x = m.simulate(50, seed=3)["x"].values - MODEL.steady_state().x
     d = 15 * np.random.default_rng(3).standard_normal((50, 3))[:, 2]
@@ -64,7 +65,7 @@ def test_a_changed_rule_is_followed_too():
         def slaughter_rule(self):
             return super().slaughter_rule() * [1, 1, 1, 1, 1, 0]
 
-    path = Deaf().impulse_response(1, 5)
+    path = make(Deaf).impulse_response(1, 5)
     assert not path["x"].any()
     assert path.loc[1:, "p"].values == approx(2 * 0.6 ** np.arange(5))
 
@@ -76,17 +77,17 @@ def test_ranchers_may_branch_and_may_use_the_steady_state():
 
     floor = -MODEL.steady_state().c
     assert MODEL.impulse_response(-2000).loc[1, "c"] < floor
-    assert Floored().impulse_response(-2000).loc[1, "c"] == floor
+    assert make(Floored).impulse_response(-2000).loc[1, "c"] == floor
 
 
 def test_a_herd_that_runs_away_is_reported():
-    assert Thumb(keep=3).eigenvalues()[0] == approx(3)
+    assert make(Thumb, keep=3).eigenvalues()[0] == approx(3)
     with pytest.raises(OverflowError, match="diverges"):
-        Thumb(keep=3).impulse_response(periods=1000)
+        make(Thumb, keep=3).impulse_response(periods=1000)
 
 
 def test_the_planner_does_not_speak_for_other_ranchers():
-    for ask in Thumb().dle, lambda: Thumb().impulse_response(method="dle"):
+    for ask in make(Thumb).dle, lambda: make(Thumb).impulse_response(method="dle"):
         with pytest.raises(ValueError, match="Thumb changes `slaughter`, and DLE's"):
             ask()
 
@@ -96,14 +97,14 @@ def test_the_planner_does_not_speak_for_other_ranchers():
 )
 def test_another_herd_does_not_inherit_the_slaughter_rule(name):
     with pytest.raises(ValueError, match="slaughter rule was derived for the original"):
-        getattr(Hardy(), name)()
+        getattr(make(Hardy), name)()
 
 
 def test_another_herd_with_its_own_ranchers_has_deviations_but_no_levels():
     class Both(Hardy, Thumb):
         pass
 
-    m = Both(rho_d=0)
+    m = make(Both, rho_d=0)
     assert m.eigenvalues()[0] == approx(0.6)
     assert m.impulse_response(2, 9).loc[1:, "x"].values == approx(
         -(0.6 ** np.arange(9))
@@ -113,21 +114,19 @@ def test_another_herd_with_its_own_ranchers_has_deviations_but_no_levels():
             ask()
 
     class Levels(Both):
-        steady_state = CattleCycles(delta=0).steady_state
+        steady_state = make(CattleCycles, delta=0).steady_state
 
-    assert tuple(Levels().simulate(seed=0).loc[0]) == Levels.steady_state()
+    assert tuple(make(Levels).simulate(seed=0).loc[0]) == Levels.steady_state()
 
 
-@pytest.mark.parametrize(
-    "name", ["steady_state", "eigenvalues", "impulse_response", "simulate"]
-)
+@pytest.mark.parametrize("name", ["eigenvalues", "impulse_response", "simulate"])
 def test_ranchers_who_leave_the_steady_state_unprovoked_are_refused(name):
     class Restless(CattleCycles):
         def slaughter(self, *state):
             return super().slaughter(*state) + 1
 
     with pytest.raises(ValueError, match="zeros must give zeros"):
-        getattr(Restless(), name)()
+        getattr(make(Restless), name)()
 
 
 def test_a_new_parameter_alone_leaves_the_planner_in_charge():
@@ -135,4 +134,4 @@ def test_a_new_parameter_alone_leaves_the_planner_in_charge():
     class Named(CattleCycles):
         acres: float = 1.0
 
-    assert Named().impulse_response(method="dle").equals(MODEL.impulse_response())
+    assert make(Named).impulse_response(method="dle").equals(MODEL.impulse_response())

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 import pytest
+from economies import make
 from pytest import approx
 
 from lib import Hicks, Kaldor, dynamics
@@ -48,11 +49,11 @@ class Thrifty(Kaldor):
 
 HUGE = {"I0": 1e7, "ceiling": math.inf, "depreciation": 1e7}
 TWINS = [
-    (Taxed(), Hicks(c1=0.6)),
-    (Taxed(ceiling=20), Hicks(c1=0.6, ceiling=20)),
-    (Taxed(**HUGE), Hicks(c1=0.6, **HUGE)),
-    (Thrifty(), Kaldor(sigma=0.5)),
-    (Thrifty(sigma=0.1), Kaldor(sigma=0.2)),
+    (make(Taxed), make(Hicks, c1=0.6)),
+    (make(Taxed, ceiling=20), make(Hicks, c1=0.6, ceiling=20)),
+    (make(Taxed, **HUGE), make(Hicks, c1=0.6, **HUGE)),
+    (make(Thrifty), make(Kaldor, sigma=0.5)),
+    (make(Thrifty, sigma=0.1), make(Kaldor, sigma=0.2)),
 ]
 
 
@@ -70,7 +71,7 @@ def test_kaldors_other_steady_states_and_exponent_follow():
     assert changed.jacobian(10.9) == approx(twin.jacobian(10.9), abs=1e-7)
     exponents = [
         dynamics.lyapunov_exponent(model, 400, 100, alpha=[0.5, 1.2])
-        for model in (changed, twin, Kaldor(sigma=0.1))
+        for model in (changed, twin, make(Kaldor, sigma=0.1))
     ]
     assert exponents[0] == approx(exponents[1], abs=1e-6)
     assert exponents[0] != approx(exponents[2], abs=1e-2)
@@ -81,25 +82,25 @@ def test_investment_that_is_not_linear_in_capital():
         def investment(self, Y, K):
             return 5 * (20 / K) ** 2 + np.arctan(Y - self.Y_E)
 
-    (rest,) = [state for state in Curved().steady_states() if state.Y > 0][-1:]
+    (rest,) = [state for state in make(Curved).steady_states() if state.Y > 0][-1:]
     assert rest.Y != approx(10, abs=0.1)
-    assert Curved().step(*rest) == approx(rest)
+    assert make(Curved).step(*rest) == approx(rest)
 
 
 def test_a_new_parameter_can_be_swept_and_changed():
-    model = Taxed()
+    model = make(Taxed)
     model.consumption(1)  # which caches `kept`
     assert dynamics.sweep(model, 500, 1, beta=0.5, tax=[0, 0.2]).ravel() == approx(
         [40, 25]
     )
-    path = Taxed(beta=0.5).simulate(500, changes={50: {"tax": 1 / 3}})
+    path = make(Taxed, beta=0.5).simulate(500, changes={50: {"tax": 1 / 3}})
     assert path.loc[500, "Y"] == approx(20)
 
 
 def test_a_changed_step_moves_the_steady_state_and_the_roots():
-    assert Spender().steady_state().Y == approx(60)
-    assert abs(Spender().eigenvalues()) == approx([0.75**0.5] * 2)
-    assert Spender().simulate(300).loc[300, "Y"] == approx(60)
+    assert make(Spender).steady_state().Y == approx(60)
+    assert abs(make(Spender).eigenvalues()) == approx([0.75**0.5] * 2)
+    assert make(Spender).simulate(300).loc[300, "Y"] == approx(60)
 
 
 def test_what_cannot_be_computed_is_refused_with_a_reason():
@@ -115,28 +116,28 @@ def test_what_cannot_be_computed_is_refused_with_a_reason():
         tax: float = 0.2
 
     with pytest.raises(ValueError, match="kink"):
-        Irreversible().eigenvalues()
+        make(Irreversible).eigenvalues()
     with pytest.raises(ValueError, match="no steady states"):
-        Spendthrift(ceiling=math.inf).steady_state()
+        make(Spendthrift, ceiling=math.inf).steady_state()
     with pytest.raises(ValueError, match="whole range"):
-        Spendthrift(I0=0).steady_state()
+        make(Spendthrift, I0=0).steady_state()
     with pytest.raises(TypeError, match="'tax' is not.*@dataclass"):
-        dynamics.sweep(Undeclared(), 5, 1, tax=[0.1])
+        dynamics.sweep(make(Undeclared), 5, 1, tax=[0.1])
 
 
 def test_hicks_adds_a_shock_to_demand_under_the_ceiling():
-    path = Hicks().simulate(3, start=(40, 40), shocks=[4, 0, 100])
+    path = make(Hicks).simulate(3, start=(40, 40), shocks=[4, 0, 100])
     assert path["Y"].tolist() == [40, 44, 0.75 * 44 + 10 + 1.25 * 4, 80]
     assert path.loc[1].tolist() == [44, 30, 10]
 
 
 def test_kaldor_adds_a_shock_to_output_before_saving_and_investment():
-    path = Kaldor().simulate(2, start=(10, 20), shocks=[0, 1])
+    path = make(Kaldor).simulate(2, start=(10, 20), shocks=[0, 1])
     assert path.loc[1].tolist() == approx([10, 20, 4, 4])
     assert path.loc[2].tolist() == approx([11, 20, 4.4, 4 + math.pi / 4])
 
 
-@pytest.mark.parametrize("model", [Hicks(), Kaldor()])
+@pytest.mark.parametrize("model", [make(Hicks), make(Kaldor)])
 def test_shocks_are_one_finite_number_a_period(model):
     assert model.simulate(9, shocks=np.zeros(9)).equals(model.simulate(9))
     for shocks in 0.5, [1, 2], np.zeros((3, 1)):
@@ -149,7 +150,7 @@ def test_shocks_are_one_finite_number_a_period(model):
 
 
 def test_the_exponent_averages_growth_from_burn_to_periods():
-    model = Kaldor()
+    model = make(Kaldor)
     Y = model.simulate(5, (9, 19))["Y"]
     gap, sizes = np.array([math.cos(1), math.sin(1)]), [1.0]
     for t in range(5):

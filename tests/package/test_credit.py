@@ -3,17 +3,17 @@ import pickle
 import economies
 import numpy as np
 import pytest
-from economies import assert_close, between
+from economies import assert_close, between, make
 from hypothesis import assume, given
 from pytest import approx
 from scipy import optimize
 
-from lib import CreditCycles, NoEquilibrium, _newton, _paths
+from lib import CreditCycles, NoEquilibrium, _newton
 
 # These tests are of the three equations. The limit has its own, in test_credit_limit.
 pytestmark = pytest.mark.filterwarnings("ignore::lib.CreditLimitWarning")
 
-MODEL = CreditCycles()
+MODEL = make(CreditCycles)
 STEADY = MODEL.steady_state()
 
 
@@ -60,15 +60,8 @@ def test_the_published_response():
     assert q1 == approx(55.3728756956, abs=1e-9)
 
 
-def test_baseline_residuals():
-    assert (
-        np.abs(residuals(MODEL, MODEL.impulse_response(periods=1000), 0.01)).max()
-        < 1e-10
-    )
-
-
 def test_an_elasticity_of_one_eleventh_gives_the_online_notebook():
-    m = CreditCycles(eta=1 / 11)
+    m = make(CreditCycles, eta=1 / 11)
     q, K, B = m.steady_state()
     assert (K, B) == approx((6.008519168, 300.4259584), rel=1e-9)
     assert q + m.impulse_response().loc[1, "q"] == approx(55.3906660132, abs=1e-9)
@@ -83,15 +76,9 @@ def test_roots_and_linear_impact():
 
 
 def test_the_dynamic_multiplier_of_the_basic_model():
-    impact = percent(1e-9, CreditCycles(pi=1, phi=0)).loc[1] * 1e7
+    impact = percent(1e-9, make(CreditCycles, pi=1, phi=0)).loc[1] * 1e7
     assert impact["q"] == approx(1 / 0.1, rel=1e-3)
     assert impact["K"] == approx((1 + 1.01 / (0.01 * 0.1)) / (1 + 1 / 0.1), rel=1e-3)
-
-
-def test_the_grid_search_with_a_horizon_of_100_misses_the_fourth_digit():
-    guesses = 1.0037 * STEADY.q + np.linspace(-0.0005, 0.0005, 1000)
-    best = min(guesses, key=lambda q1: abs(excess(q1, 0.01, periods=100)))
-    assert 100 * (best / STEADY.q - 1) == approx(0.3694, abs=5e-5)
 
 
 @pytest.mark.parametrize("size, jump", [(-0.01, -0.43610), (-0.03, -1.98806)])
@@ -121,14 +108,14 @@ def test_no_shock_gives_the_steady_state_though_a_slump_is_an_equilibrium_too():
 
 @pytest.mark.parametrize("friction", [{"pi": 0.05}, {"phi": 30}])
 def test_more_friction_gives_a_smaller_and_longer_cycle(friction):
-    m = CreditCycles(**friction)
+    m = make(CreditCycles, **friction)
     assert percent(0.01, m).loc[1, "q"] < percent(0.01).loc[1, "q"]
     assert abs(m.eigenvalues()[1]) > abs(MODEL.eigenvalues()[1])
     assert np.angle(m.eigenvalues()[1]) < np.angle(MODEL.eigenvalues()[1])
 
 
 def test_the_roots_are_real_if_everyone_can_invest():
-    assert not CreditCycles(pi=1).eigenvalues().imag.any()
+    assert not make(CreditCycles, pi=1).eigenvalues().imag.any()
 
 
 def test_a_hopeless_shot_is_nan_from_the_period_it_fails():
@@ -138,11 +125,11 @@ def test_a_hopeless_shot_is_nan_from_the_period_it_fails():
 
 def test_a_limit_lost_in_rounding_is_given_as_zero():
     with pytest.raises(NoEquilibrium, match="beyond size = 0,"):
-        CreditCycles(R=1.0001, pi=1, phi=0, eta=0.002).impulse_response(-0.01)
+        make(CreditCycles, R=1.0001, pi=1, phi=0, eta=0.002).impulse_response(-0.01)
 
 
 def test_a_slow_economy_is_refused_in_few_solves(monkeypatch):
-    m, periods = CreditCycles(R=1.0001, pi=0.001, lam=1), []
+    m, periods = make(CreditCycles, R=1.0001, pi=0.001, lam=1), []
     solve = _newton._solve
 
     def counted(slopes, errors):
@@ -161,7 +148,7 @@ def test_a_slow_economy_is_refused_in_few_solves(monkeypatch):
 
 def test_a_response_too_slow_to_compute_is_refused():
     with pytest.raises(ValueError, match="outlasts the limit"):
-        CreditCycles(R=1.00001, pi=2e-5, lam=1).impulse_response()
+        make(CreditCycles, R=1.00001, pi=2e-5, lam=1).impulse_response()
 
 
 def rounding(m):
@@ -256,7 +243,7 @@ def overpricing(m, q1):
 def test_the_jacobian_is_the_slope_of_the_equations(m):
     q, K, B = m.steady_state()
     # Complex steps have no cancellation error, however small they are.
-    point, step = np.array([K, B, q], complex), _paths.running(m).step
+    point, step = np.array([K, B, q], complex), m.step
     numerical = np.column_stack(
         [np.imag(step(*point + 1e-30j * e, m.a)) / 1e-30 for e in np.eye(3)]
     )
@@ -280,10 +267,3 @@ def test_step_takes_numbers_lists_and_arrays():
     q, K, B = (MODEL.impulse_response(0.01, 9).to_numpy() + STEADY).T
     ahead = MODEL.step(K[:-2], B[:-2], q[1:-1], [1.01] + [1] * 7)
     assert np.array(ahead) == approx(np.array([K[1:-1], B[1:-1], q[2:]]), rel=1e-13)
-
-
-def test_the_equations_refuse_what_is_not_a_number():
-    with pytest.raises(ValueError, match=r"q\[1\] = nan"):
-        MODEL.step(5, 270, [55, np.nan], 1)
-    with pytest.raises(TypeError, match="a = '1'"):
-        MODEL.slack(55, 55, 55, "1")

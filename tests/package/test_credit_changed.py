@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 import pytest
+from economies import make
 from pytest import approx
 from scipy import optimize
 
 from lib import CreditCycles, CreditLimitWarning, NoEquilibrium
 
-MODEL = CreditCycles()
+MODEL = make(CreditCycles)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,8 +27,8 @@ class TaxedWithSlack(Taxed):
 
 
 # The same economy, solved by hand: a smaller harvest, and the eta that leaves nu alone.
-USER_COST = 0.1 * CreditCycles(a=0.8).steady_state().K
-POORER = CreditCycles(a=0.8, eta=USER_COST / (MODEL.nu + USER_COST))
+USER_COST = 0.1 * make(CreditCycles, a=0.8).steady_state().K
+POORER = make(CreditCycles, a=0.8, eta=USER_COST / (MODEL.nu + USER_COST))
 
 
 def linear(matrix):
@@ -39,11 +40,11 @@ def linear(matrix):
             K, B, q_next = np.array(matrix) @ gaps
             return 5 + K + a - 1, 200 + B + a - 1, 50 + q_next
 
-    return Linear()
+    return make(Linear)
 
 
 def test_a_taxed_harvest_is_a_smaller_harvest():
-    m = Taxed()
+    m = make(Taxed)
     assert m.nu == MODEL.nu == approx(POORER.nu)
     assert m.steady_state() == approx(POORER.steady_state(), rel=1e-11)
     assert m.jacobian() == approx(POORER.jacobian(), rel=1e-6)
@@ -56,7 +57,7 @@ def test_a_taxed_harvest_is_a_smaller_harvest():
 
 
 def test_a_changed_economy_has_its_own_limits():
-    m = TaxedWithSlack()
+    m = make(TaxedWithSlack)
     assert m.valid_shocks() == POORER.valid_shocks() != MODEL.valid_shocks()
     with pytest.raises(NoEquilibrium) as expected:
         POORER.impulse_response(-0.5)
@@ -68,10 +69,12 @@ def test_a_changed_economy_has_its_own_limits():
 
 
 def test_the_inherited_slack_is_not_applied_to_a_changed_step():
-    for ask in Taxed().valid_shocks, lambda: Taxed().slack(55, 55, 55, 1):
+    for ask in make(Taxed).valid_shocks, lambda: make(Taxed).slack(55, 55, 55, 1):
         with pytest.raises(ValueError, match="Taxed changes `step`.*override `slack`"):
             ask()
-    path = Taxed(tax=0).impulse_response(-0.03)  # a warning would be an error here
+    path = make(Taxed, tax=0).impulse_response(
+        -0.03
+    )  # a warning would be an error here
     assert path.loc[1, "q"] == approx(-0.0198806 * MODEL.steady_state().q, rel=1e-5)
 
 
@@ -83,17 +86,17 @@ def test_a_changed_slack_alone_moves_the_limit():
         def slack(self, *prices_and_harvest):
             return super().slack(*prices_and_harvest) - self.reserve
 
-    assert Reserved().valid_shocks()[0] == approx(-0.01, abs=2e-5)
-    assert Reserved(lam=1, reserve=-0.1).valid_shocks()[0] < -1e-4
+    assert make(Reserved).valid_shocks()[0] == approx(-0.01, abs=2e-5)
+    assert make(Reserved, lam=1, reserve=-0.1).valid_shocks()[0] < -1e-4
     with pytest.raises(ValueError, match="negative even in the steady state"):
-        Reserved(reserve=0.5).valid_shocks()
+        make(Reserved, reserve=0.5).valid_shocks()
 
 
 def test_a_changed_nu_moves_the_steady_state():
     class Scarce(CreditCycles):
         nu = 3.0
 
-    assert Scarce().steady_state().K == approx(3 + 0.1 * MODEL.steady_state().K)
+    assert make(Scarce).steady_state().K == approx(3 + 0.1 * MODEL.steady_state().K)
 
 
 def test_newton_matches_shooting_when_the_user_cost_is_taxed():
@@ -102,7 +105,7 @@ def test_newton_matches_shooting_when_the_user_cost_is_taxed():
             K, B, q_next = super().step(K_1, B_1, q, a)
             return K, B, q_next + 0.005 * q
 
-    m = LandTax()
+    m = make(LandTax)
     q = m.steady_state().q
     q1 = optimize.brentq(lambda q1: m.shoot(q1, 0.01, 300)["q"].iloc[-1], q, q + 1)
     assert m.impulse_response().loc[1, "q"] == approx(q1 - q, abs=1e-9)
@@ -132,7 +135,7 @@ def test_without_a_saddle_path_there_are_roots_but_no_response(roots, why):
 
 def test_a_steady_state_that_is_not_found_is_refused():
     with pytest.raises(ValueError, match="no steady state of the changed equations"):
-        Taxed(tax=0.9).steady_state()
+        make(Taxed, tax=0.9).steady_state()
 
 
 def test_a_steady_state_given_by_hand_is_used_only_if_it_is_one():
@@ -143,6 +146,6 @@ def test_a_steady_state_given_by_hand_is_used_only_if_it_is_one():
         steady_state = MODEL.steady_state
 
     expected = POORER.impulse_response().values
-    assert Right().impulse_response().values == approx(expected, abs=1e-9)
+    assert make(Right).impulse_response().values == approx(expected, abs=1e-9)
     with pytest.raises(ValueError, match="steady_state gives .* but `step` moves"):
-        Wrong().impulse_response()
+        make(Wrong).impulse_response()

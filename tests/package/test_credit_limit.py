@@ -6,14 +6,14 @@ import warnings
 import economies
 import numpy as np
 import pytest
-from economies import between
+from economies import between, make
 from hypothesis import assume, example, given, settings
 from pytest import approx
 from scipy import optimize
 
 from lib import CreditCycles, CreditLimitWarning, NoEquilibrium
 
-MODEL = CreditCycles()
+MODEL = make(CreditCycles)
 STEADY = MODEL.steady_state()
 
 
@@ -57,7 +57,9 @@ def accounts(m, path, size, ages=600):
     return np.array(rooms)
 
 
-@pytest.mark.parametrize("m", [MODEL, CreditCycles(R=1.04, lam=0.9, pi=0.3, phi=5)])
+@pytest.mark.parametrize(
+    "m", [MODEL, make(CreditCycles, R=1.04, lam=0.9, pi=0.3, phi=5)]
+)
 def test_slack_is_the_room_of_the_tightest_cohort(m):
     path, _, _ = respond(m, -0.01, 30)
     q, a = path["q"].to_numpy(), np.r_[0.99, np.ones(28)]
@@ -107,7 +109,7 @@ def test_a_breach_after_the_last_period_asked_for_is_reported():
 
 
 def test_if_trees_never_die_any_shock_is_a_breach():
-    m = CreditCycles(lam=1)
+    m = make(CreditCycles, lam=1)
     assert m.valid_shocks() == (0, 0) and respond(m, 0)[1] is None
     for size, first in (-1e-6, 1), (1e-6, 2):
         path, date, limit = respond(m, size, 5)
@@ -116,7 +118,7 @@ def test_if_trees_never_die_any_shock_is_a_breach():
 
 
 def test_if_everyone_can_plant_only_existence_limits_the_shock():
-    m = CreditCycles(pi=1)
+    m = make(CreditCycles, pi=1)
     lowest, highest = m.valid_shocks()
     with pytest.raises(NoEquilibrium) as refusal:
         m.impulse_response(-0.5)
@@ -127,8 +129,8 @@ def test_if_everyone_can_plant_only_existence_limits_the_shock():
 
 @settings(max_examples=30)
 @given(economies.credit(), between(-0.99, 0.99))
-@example(CreditCycles(R=1.0001), -0.001)
-@example(CreditCycles(R=1.0001, lam=1 - 1e-9), 0.01)
+@example(make(CreditCycles, R=1.0001), -0.001)
+@example(make(CreditCycles, R=1.0001, lam=1 - 1e-9), 0.01)
 def test_every_quoted_limit_works_when_pasted_back(m, size):
     assume(abs(m.eigenvalues()[1]) < 0.995)
     ends = m.valid_shocks()

@@ -2,6 +2,7 @@
 
 import pandas as pd
 import pytest
+from scipy import signal
 
 from lib import data
 
@@ -28,6 +29,13 @@ def test_the_great_recession_lasted_eighteen_months():
 def test_two_vintages_of_the_national_accounts_tell_one_story():
     old, new = data.us_national_accounts(), data.us_quarterly()
     assert (old.pct_change(4).corrwith(new[["Y", "C", "I"]].pct_change(4)) > 0.98).all()
+
+
+def test_the_herd_peaks_in_its_known_years():
+    herd = data.us_cattle()
+    peaks = herd.index[signal.find_peaks(herd, prominence=2e6)[0]].tolist()
+    assert peaks == [1890, 1904, 1918, 1934, 1945, 1955, 1975, 1982, 1996, 2007, 2019]
+    assert herd[1975] == 132_027_700
 
 
 def test_beef_cows_are_part_of_the_herd():

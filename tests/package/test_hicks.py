@@ -4,7 +4,7 @@ from dataclasses import replace
 import economies
 import numpy as np
 import pytest
-from economies import assert_close, numerical_jacobian
+from economies import assert_close, make, numerical_jacobian
 from hypothesis import assume, given
 from pytest import approx
 
@@ -12,7 +12,7 @@ from lib import Hicks, dynamics
 
 
 def test_the_first_boom_reaches_the_ceiling_in_four_periods():
-    path = Hicks().simulate()
+    path = make(Hicks).simulate()
     assert list(path) == ["Y", "C", "I"]
     assert path.index.name == "t" and list(path.index) == list(range(201))
     assert path.loc[:5, "Y"].tolist() == [1, 10.75, 30.25, 57.0625, 80, 80]
@@ -29,37 +29,39 @@ def test_the_first_boom_reaches_the_ceiling_in_four_periods():
     ],
 )
 def test_scenarios(change, Y_100):
-    path = Hicks().simulate(200, changes={50: change})
+    path = make(Hicks).simulate(200, changes={50: change})
     assert path.loc[100, "Y"] == approx(Y_100, abs=1e-8)
 
 
 def test_changes_apply_from_their_date_and_add_up():
-    path = Hicks().simulate(5, start=(40, 40), changes={4: {"c0": 2}, 2: {"I0": 11}})
+    path = make(Hicks).simulate(
+        5, start=(40, 40), changes={4: {"c0": 2}, 2: {"I0": 11}}
+    )
     assert path.loc[:2, "I"].tolist() == [10, 10, 11]
     assert path.loc[4, "C"] == 2 + 0.75 * path.loc[3, "Y"]
     assert path.loc[4, "I"] == 11 + 1.25 * (path.loc[3, "Y"] - path.loc[2, "Y"])
 
 
 def test_roots():
-    roots = Hicks().eigenvalues()
+    roots = make(Hicks).eigenvalues()
     assert roots == approx([1 + 0.5j, 1 - 0.5j])
     assert abs(roots[0]) == approx(1.118034, abs=1e-6)
     assert 2 * np.pi / np.angle(roots[0]) == approx(13.55164, abs=1e-5)
-    damped = Hicks(beta=0.8).eigenvalues()[0]
+    damped = make(Hicks, beta=0.8).eigenvalues()[0]
     assert damped == approx(0.775 + 0.4465143j, abs=1e-7)
     assert abs(damped) == approx(0.8944272, abs=1e-7)
 
 
 def test_steady_state_is_the_multiplier_unless_the_ceiling_is_lower():
-    assert Hicks().steady_state() == (40, 30, 10)
-    capped = Hicks(c1=0.9)
+    assert make(Hicks).steady_state() == (40, 30, 10)
+    capped = make(Hicks, c1=0.9)
     assert capped.steady_state() == approx(tuple(capped.simulate().loc[200]))
     assert capped.steady_state().Y == 80
     assert not capped.eigenvalues().any()
 
 
 def test_the_orbit_has_13_periods_two_at_the_ceiling_and_four_on_the_floor():
-    path = Hicks().simulate(500).loc[100:]
+    path = make(Hicks).simulate(500).loc[100:]
     assert dynamics.exact_period(path["Y"]) == 13
     assert (path["Y"].min(), path["Y"].max()) == (17.080078125, 80)
     lap = path.iloc[:13]
@@ -69,26 +71,28 @@ def test_the_orbit_has_13_periods_two_at_the_ceiling_and_four_on_the_floor():
 
 @pytest.mark.parametrize("D, low, high", [(10, 16.000, 90.538), (1, 37.600, 45.054)])
 def test_a_floor_alone(D, low, high):
-    Y = Hicks(ceiling=math.inf, depreciation=D).simulate(100_000).loc[1000:, "Y"]
+    Y = make(Hicks, ceiling=math.inf, depreciation=D).simulate(100_000).loc[1000:, "Y"]
     assert dynamics.cycle_length(Y) == approx(14.121, abs=5e-4)
     assert (Y.min(), Y.max()) == approx((low, high), abs=5e-4)
 
 
 def test_deviations_scale_with_depreciation():
-    deep = Hicks(ceiling=math.inf, depreciation=10).simulate(start=(50, 70))["Y"]
-    shallow = Hicks(ceiling=math.inf, depreciation=1).simulate(start=(41, 43))["Y"]
+    deep = make(Hicks, ceiling=math.inf, depreciation=10).simulate(start=(50, 70))["Y"]
+    shallow = make(Hicks, ceiling=math.inf, depreciation=1).simulate(start=(41, 43))[
+        "Y"
+    ]
     assert (deep - 40).values == approx(10 * (shallow - 40).values, abs=1e-9)
 
 
 def test_a_floor_suffices_only_while_the_roots_are_complex():
-    Y = Hicks(ceiling=math.inf, beta=2.24).simulate(5000)["Y"]
+    Y = make(Hicks, ceiling=math.inf, beta=2.24).simulate(5000)["Y"]
     assert Y.loc[4000:].min() < 40
     with pytest.raises(OverflowError, match=r"period t = \d+"):
-        Hicks(ceiling=math.inf, beta=2.26).simulate(5000)
+        make(Hicks, ceiling=math.inf, beta=2.26).simulate(5000)
 
 
 def test_overflow_names_the_first_period_that_overflows():
-    model = Hicks(ceiling=math.inf, beta=3)
+    model = make(Hicks, ceiling=math.inf, beta=3)
     with pytest.raises(OverflowError) as error:
         model.simulate(2000)
     t = int(str(error.value).split()[-1])

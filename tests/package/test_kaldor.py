@@ -1,7 +1,7 @@
 import economies
 import numpy as np
 import pytest
-from economies import assert_close, between, numerical_jacobian
+from economies import assert_close, between, make, numerical_jacobian
 from hypothesis import assume, given
 from pytest import approx
 from scipy.optimize import brentq
@@ -10,20 +10,20 @@ from lib import Kaldor, dynamics
 
 
 def test_the_first_periods():
-    path = Kaldor().simulate()
+    path = make(Kaldor).simulate()
     assert list(path) == ["Y", "K", "S", "I"] and list(path.index) == list(range(201))
     assert tuple(path.loc[1, :"K"]) == approx((17.24783307, 14.73986089), abs=1e-8)
     assert tuple(path.loc[2, :"K"]) == approx((19.27660098, 20.38166186), abs=1e-8)
 
 
 def test_a_change_acts_on_the_flows_of_its_own_period():
-    path = Kaldor().simulate(3, start=(10, 20), changes={2: {"sigma": 0.5}})
+    path = make(Kaldor).simulate(3, start=(10, 20), changes={2: {"sigma": 0.5}})
     assert path.loc[:2, "Y"].tolist() == approx([10, 10, 10])
     assert path.loc[:2, "S"].tolist() == approx([4, 4, 5])
 
 
 def test_roots():
-    roots = Kaldor().eigenvalues()
+    roots = make(Kaldor).eigenvalues()
     assert roots == approx([0.96 + 0.3773592j, 0.96 - 0.3773592j], abs=1e-7)
     assert roots.prod() == approx(1.064)
     assert abs(roots[0]) == approx(1.031504, abs=1e-6)
@@ -32,24 +32,26 @@ def test_roots():
 
 @pytest.mark.parametrize("point", [{"alpha": 10 / 9}, {"sigma": 2 / 3}])
 def test_neimark_sacker_points(point):
-    root = Kaldor(**point).eigenvalues()[0]
+    root = make(Kaldor, **point).eigenvalues()[0]
     assert abs(root) == approx(1) and root.imag > 0
 
 
 def test_the_pitchfork():
-    counts = [len(Kaldor(sigma=s).steady_states()) for s in (0.3, 0.25, 0.25 - 1e-9)]
+    counts = [
+        len(make(Kaldor, sigma=s).steady_states()) for s in (0.3, 0.25, 0.25 - 1e-9)
+    ]
     assert counts == [1, 1, 3]
-    outputs = [state.Y for state in Kaldor(sigma=0.2).steady_states()]
+    outputs = [state.Y for state in make(Kaldor, sigma=0.2).steady_states()]
     assert outputs == approx([10 - 0.949135, 10, 10 + 0.949135], abs=1e-6)
 
 
 def test_a_negative_steady_state_is_not_returned_quietly():
     with pytest.warns(UserWarning, match="negative output.*sigma = 0.02"):
-        Kaldor(sigma=0.02).steady_states()
+        make(Kaldor, sigma=0.02).steady_states()
 
 
 def test_the_limit_cycle():
-    path = Kaldor().simulate(21_000).loc[1000:]
+    path = make(Kaldor).simulate(21_000).loc[1000:]
     Y = path["Y"]
     assert dynamics.cycle_length(Y) == approx(15.636, abs=5e-4)
     assert dynamics.exact_period(Y) is None
@@ -59,16 +61,16 @@ def test_the_limit_cycle():
 
 def test_the_cycle_is_born_with_the_linear_period_and_grows_like_a_square_root():
     small, large = dynamics.sweep(
-        Kaldor(), 60_000, 5000, alpha=10 / 9 + np.r_[1, 4] / 1000
+        make(Kaldor), 60_000, 5000, alpha=10 / 9 + np.r_[1, 4] / 1000
     )
-    linear = 2 * np.pi / np.angle(Kaldor(alpha=10 / 9).eigenvalues()[0])
+    linear = 2 * np.pi / np.angle(make(Kaldor, alpha=10 / 9).eigenvalues()[0])
     assert dynamics.cycle_length(small) == approx(linear, abs=0.03)
     assert np.ptp(large) / np.ptp(small) == approx(2, abs=0.01)
 
 
 def test_the_outer_steady_states_lose_stability():
     def excess(sigma):
-        m = Kaldor(sigma=sigma)
+        m = make(Kaldor, sigma=sigma)
         return abs(np.linalg.eigvals(m.jacobian(m.steady_states()[0].Y))).max() - 1
 
     assert brentq(excess, 0.2, 0.249) == approx(0.24072, abs=5e-6)
@@ -76,7 +78,7 @@ def test_the_outer_steady_states_lose_stability():
 
 @pytest.mark.parametrize("sigma, cycles", [(0.237, False), (0.238, True), (0.24, True)])
 def test_a_cycle_coexists_with_a_boom_and_a_slump(sigma, cycles):
-    m = Kaldor(sigma=sigma)
+    m = make(Kaldor, sigma=sigma)
     assert (np.ptp(dynamics.sweep(m, 20_000, 200)) > 1) == cycles
     for state in m.steady_states()[::2]:
         end = dynamics.sweep(m, 20_000, 200, start=(state.Y + 0.001, state.K))
@@ -85,11 +87,11 @@ def test_a_cycle_coexists_with_a_boom_and_a_slump(sigma, cycles):
 
 def test_lyapunov_exponents():
     rest, curve, locked, chaos = dynamics.lyapunov_exponent(
-        Kaldor(), alpha=[1, 1.2, 4, 4.64]
+        make(Kaldor), alpha=[1, 1.2, 4, 4.64]
     )
-    assert rest == approx(np.log(abs(Kaldor(alpha=1).eigenvalues()[0])), abs=2e-4)
+    assert rest == approx(np.log(abs(make(Kaldor, alpha=1).eigenvalues()[0])), abs=2e-4)
     assert curve == approx(0, abs=2e-4)
-    m = Kaldor(alpha=4)
+    m = make(Kaldor, alpha=4)
     lap = np.linalg.multi_dot(
         [m.jacobian(Y) for Y in m.simulate(999)["Y"].values[:-7:-1]]
     )

@@ -1,22 +1,21 @@
-"""Drawings, tested by the data in their artists; and whose style holds where."""
+"""Drawings, tested by the data in their artists, and how they take a style."""
 
 import base64
 import io
-import pickle
 
 import matplotlib.pyplot as plt
 import nbformat
 import numpy as np
 import pandas as pd
 import pytest
-from matplotlib.colors import same_color
+from matplotlib.colors import same_color, to_rgb
 from matplotlib.dates import num2date
-from matplotlib.text import Annotation
+from matplotlib.text import Annotation, Text
 from nbclient import NotebookClient
 from PIL import Image
 from pytest import approx
 
-from lib import data, plot, show
+from lib import data, plot
 
 
 @pytest.fixture(autouse=True)
@@ -193,82 +192,44 @@ def test_the_key_lists_only_the_timings_in_use():
     assert [text.get_text() for text in plt.gca().get_legend().texts] == ["with a lag"]
 
 
-def busy_figure():
-    """Something of each kind that a cell adds to a figure after it is made."""
-    fig, (left, right) = plot.figure(1, 2)
-    plot.line(left, data.us_quarterly()["Y"])
-    plot.recessions(left)
-    left.set(title="Output", xlabel="year", ylabel="$Y_t$")
-    left.legend()
-    left.twinx().plot(left.get_xlim(), [0, 1], "o-", label="twin")
-    left.inset_axes((0.1, 0.5, 0.3, 0.3)).scatter([0, 1], [1, 0])
-    plot.unit_circle(right, [0.5j])
-    plot.label(right, 0, 0.5, "root", xytext=(0.5, 0.8))
-    right.xaxis.reset_ticks()
-    right.xaxis.set_ticks([-1, 0, 1], ["a", "b", "c"])
-    right.xaxis.set_ticks([0.5], ["minor"], minor=True)
-    right.secondary_yaxis("right").set_ticks([0.5], ["again"], minor=True)
-    fig.colorbar(right.pcolormesh([[0, 1]])).set_label("period")
-    fig.legend(loc="outside lower center", ncols=2)
-    fig.suptitle("Everything")
-    return fig
+def type_sizes():
+    """Of each piece of text in a plot and in a causal graph."""
+    fig, ax = plot.figure()
+    plot.unit_circle(ax)
+    plot.line(ax, pd.Series([1, 2], name="Y"))
+    plot.label(ax, 0, 0.5, "root")
+    ax.set_title("Output")
+    ax.legend()
+    plot.causal_graph(NODES, EDGES)
+    texts = [*fig.findobj(Text), *plt.gcf().findobj(Text)]
+    return {text.get_fontsize() for text in texts if text.get_text()}
 
 
-def pictures():
-    def saved(fig):
-        fig.savefig(file := io.BytesIO(), format="raw", dpi=60)
-        return file.getvalue()
-
-    def frame(value):
-        fig, ax = plot.figure(height=1.5)
-        ax.plot([0, value], label="path")
-        ax.legend()
-        return fig, ""
-
-    plot.causal_graph(NODES, EDGES, given=["G"])
-    slider = show.slider(frame, [1, 2], start=1, label="", alt="")
-    return saved(plt.gcf()), saved(busy_figure()), slider._repr_mimebundle_()
+def test_one_setting_enlarges_all_the_type_for_a_slide():
+    with plt.rc_context({"font.size": 20}):
+        assert type_sizes() == {20}
 
 
-def test_a_readers_style_does_not_reach_our_figures():
-    expected = pictures()
-    odd = {"figure.dpi": 30, "savefig.transparent": True, "savefig.bbox": "tight"}
-    for style in "dark_background", "classic", ["ggplot", "seaborn-v0_8-poster", odd]:
-        with plt.style.context(style):
-            same = [a == b for a, b in zip(pictures(), expected, strict=True)]
-        assert all(same), style
-
-
-def test_our_figures_are_in_the_books_style(ax):
-    (line,) = ax.plot([0, 1])
-    assert (line.get_color(), line.get_linewidth()) == (plot.COLORS["blue"], 1.8)
-    assert not ax.spines["top"].get_visible() and not ax.legend([""]).get_frame_on()
-
-
-@pytest.mark.parametrize("style", ["default", "dark_background"])
-def test_our_style_does_not_reach_a_readers_settings(style):
-    with plt.style.context(style):
+def test_the_style_is_there_for_the_asking_and_no_drawing_changes_a_setting():
+    with plt.style.context("default"):
         before = dict(plt.rcParams)
-        fig = busy_figure()
+        type_sizes()
         assert dict(plt.rcParams) == before
-        with pytest.raises(ValueError, match="same first dimension"):
-            fig.axes[0].plot([1, 2], [1, 2, 3])
-        assert dict(plt.rcParams) == before
-        _, theirs = plt.subplots()
-        plot.unit_circle(theirs)
-        assert theirs.plot([0, 1])[0].get_linewidth() == 1.5
-        assert fig.axes[1].plot([0, 1])[0].get_linewidth() == 1.8
+        plt.style.use("lib.book")
+        ax = plot.figure()[1]
+        colours = [ax.plot([0, 1])[0].get_color() for _ in range(5)]
+    names = "blue", "red", "green", "purple", "amber"
+    assert same_color(colours, [plot.COLORS[name] for name in names])
+    assert not ax.spines["top"].get_visible()
 
 
-def test_a_readers_choices_for_saving_hold():
-    with plt.rc_context({"savefig.dpi": 50}):
-        plot.figure(height=2)[0].savefig(file := io.BytesIO())
-    assert Image.open(file).size == (300, 100)
-
-
-def test_a_figure_survives_pickling_with_its_style():
-    fig = pickle.loads(pickle.dumps(plot.figure()[0]))
-    assert fig.axes[0].plot([0, 1])[0].get_linewidth() == 1.8
+def test_the_causal_graph_is_legible_in_a_dark_style():
+    with plt.style.context("dark_background"):
+        plot.causal_graph(NODES, EDGES)
+        plt.savefig(file := io.BytesIO())
+    assert Image.open(file).convert("L").getpixel((0, 0)) == 255
+    for text in [*plt.gca().texts[:3], *plt.gca().get_legend().texts]:
+        assert max(to_rgb(text.get_color())) < 0.3
 
 
 THEIRS = """
@@ -292,8 +253,7 @@ def test_in_a_kernel_each_figure_is_shown_as_its_owner_would_have_it():
         OURS + "plt.show()",
         OURS + THEIRS,
         THEIRS,
-        "%config InlineBackend.figure_formats = ['svg']\n"
-        "plt.style.use('dark_background')",
+        "%config InlineBackend.figure_formats = ['svg']",
         OURS + "plt.show()",
         OURS + "pass",
         THEIRS,
@@ -302,9 +262,9 @@ def test_in_a_kernel_each_figure_is_shown_as_its_owner_would_have_it():
     NotebookClient(notebook, timeout=120).execute()
     outputs = [output for cell in notebook.cells for output in cell.outputs]
     theirs, ours, ours_beside, theirs_beside, theirs_later = outputs[:5]
-    ours_dark, ours_unasked, svg = outputs[5:]
+    ours_later, ours_unasked, svg = outputs[5:]
     assert theirs == theirs_beside == theirs_later
-    assert ours == ours_beside == ours_dark
+    assert ours == ours_beside == ours_later
     assert set(svg.data) == {"image/svg+xml", "text/plain"}
 
     png = Image.open(io.BytesIO(base64.b64decode(ours.data["image/png"])))

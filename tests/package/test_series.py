@@ -4,6 +4,7 @@ import math
 import numpy as np
 import pandas as pd
 import pytest
+from economies import make
 from pytest import approx
 
 from lib import CreditCycles, Hicks, Kaldor, data
@@ -55,8 +56,8 @@ def test_a_readers_own_series(wrap):
         np.zeros(20),
         40 + 1e-14 * wave(5),
         (40 + 1e-14 * wave(5)) - 40,
-        Hicks(beta=0.8).simulate(1000).loc[500:, "Y"],
-        Kaldor(alpha=1).simulate(3000).loc[2000:, "Y"],
+        make(Hicks, beta=0.8).simulate(1000).loc[500:, "Y"],
+        make(Kaldor, alpha=1).simulate(3000).loc[2000:, "Y"],
     ],
 )
 def test_rounding_noise_is_rest(series):
@@ -65,7 +66,7 @@ def test_rounding_noise_is_rest(series):
 
 
 def test_a_path_that_has_died_down_has_no_cycle():
-    Y = Hicks(beta=0.8).simulate(200)["Y"]
+    Y = make(Hicks, beta=0.8).simulate(200)["Y"]
     assert math.isnan(cycle_length(Y))
     assert exact_period(Y) is None
 
@@ -77,9 +78,9 @@ def test_a_fading_wave_does_not_count_as_a_repeat():
 @pytest.mark.parametrize(
     "series, linear_period",
     [
-        (Hicks(beta=0.7).simulate(100)["Y"], 12.02),
-        (Kaldor(alpha=0.9).simulate()["Y"], 18.82),
-        (CreditCycles().impulse_response(periods=200)["K"], 42.43),
+        (make(Hicks, beta=0.7).simulate(100)["Y"], 12.02),
+        (make(Kaldor, alpha=0.9).simulate()["Y"], 18.82),
+        (make(CreditCycles).impulse_response(periods=200)["K"], 42.43),
     ],
 )
 def test_dying_swings_have_about_their_linear_period(series, linear_period):
@@ -167,10 +168,18 @@ def upward_crossings(Y):
 
 @pytest.mark.parametrize(
     "model, noise",
-    [(Hicks(), noise) for noise in (0, 2, 5, 10)]
-    + [(Hicks(depreciation=5), 0), (Hicks(ceiling=math.inf), 0), (Hicks(beta=0.8), 2)]
-    + [(Kaldor(alpha=alpha), 0) for alpha in (1.2, 2, 3.5, 4.6)]
-    + [(Kaldor(sigma=0.25), 0), (Kaldor(), 0.05), (Kaldor(alpha=1), 0.05)],
+    [(make(Hicks), noise) for noise in (0, 2, 5, 10)]
+    + [
+        (make(Hicks, depreciation=5), 0),
+        (make(Hicks, ceiling=math.inf), 0),
+        (make(Hicks, beta=0.8), 2),
+    ]
+    + [(make(Kaldor, alpha=alpha), 0) for alpha in (1.2, 2, 3.5, 4.6)]
+    + [
+        (make(Kaldor, sigma=0.25), 0),
+        (make(Kaldor), 0.05),
+        (make(Kaldor, alpha=1), 0.05),
+    ],
 )
 def test_the_models_cycles_are_counted_with_or_without_shocks(model, noise):
     for seed in range(10 if noise else 1):
@@ -206,7 +215,7 @@ def test_a_trend_is_named_as_the_cause():
             "gap",
         ),
         (pd.Series(range(7), [f"2001-0{m}-01" for m in "1234678"]), "gap.*04-01"),
-        (Hicks().simulate(), "one-dimensional"),
+        (make(Hicks).simulate(), "one-dimensional"),
     ],
 )
 def test_unusable_series_are_refused_with_the_reason(measure, series, reason):
@@ -234,5 +243,37 @@ def test_a_word_among_the_numbers_is_named_with_its_date(measure, dtype):
 @both
 @pytest.mark.parametrize("wrap", [list, tuple, np.array, pd.Series])
 def test_a_word_in_a_list_is_named_with_its_place(measure, wrap):
-    with pytest.raises(TypeError, match="holds 'n/a' at 4"):
+    with pytest.raises(TypeError, match="holds 'n/a' at 4.*coerce"):
         measure(wrap([1, 2.5, None, 2, "n/a", 2, 1]))
+
+
+@pytest.mark.parametrize(
+    "low, high, advice",
+    [("999.0", "1,000.0", "thousands"), ("0,309", "0,5", "decimal")],
+)
+def test_the_advice_for_commas_loses_no_value(low, high, advice):
+    def read(*values, **options):
+        rows = "".join(f'"{value}"\n' for value in values)
+        return pd.read_csv(io.StringIO(f"x\n{rows}"), **options)["x"]
+
+    with pytest.raises(TypeError, match=f'{advice}=","') as error:
+        cycle_length(read(".", *[low, high] * 9))
+    assert "coerce" not in str(error.value)
+    assert exact_period(read(*[low, high] * 9, **{advice: ","})) == 2
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        *("%YQ%q", "%Y-Q%q", "%Y q%q", "Q%q %Y", "%Y:%q", "%Y.%q", "%YM%m", "%Y/%m"),
+        *("%b %Y", "%B %Y", "%b-%y", "%d/%m/%Y", "%m/%d/%Y", "%m/%d/%y", "%d.%m.%Y"),
+        *("%d %b %Y", "%B %d, %Y", "%Y/%m/%d", "%Y%m%d", "%m/%d/%Y 0:00"),
+    ],
+)
+@pytest.mark.parametrize("first", ["1980", "1948"])
+def test_dates_as_people_write_them_are_checked_for_gaps(form, first):
+    labels = pd.period_range(first, periods=120, freq="Q").strftime(form)
+    series = pd.Series(wave(20, 120), labels)
+    assert cycle_length(series) == approx(20)
+    with pytest.raises(ValueError, match=f"gap.* {labels[29]} to {labels[31]}"):
+        cycle_length(series.drop(labels[30:89:2]))

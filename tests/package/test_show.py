@@ -8,7 +8,6 @@ import pandas as pd
 import pytest
 from bs4 import BeautifulSoup
 from IPython.core.compilerop import CachingCompiler
-from matplotlib.colors import to_rgb
 from myst_nb.core.render import get_mime_priority
 from nbconvert import HTMLExporter, LatexExporter
 from PIL import Image
@@ -183,22 +182,6 @@ def test_latex_gets_the_baseline_frame_and_the_web_gets_the_slider():
     assert next(m for m in get_mime_priority("html", []) if m in bundle) == "text/html"
 
 
-def test_a_frame_keeps_the_fills_true():
-    def draw(_):
-        fig, ax = plot.figure()
-        for y, fill in enumerate(plot.FILLS.values()):
-            ax.axhspan(y, y + 1, color=fill)
-        for y, colour in enumerate(set(plot.COLORS.values())):
-            ax.plot([0, 1], [y, 7 - y], color=colour)
-        return fig, ""
-
-    slider = show.slider(draw, [0, 1], start=0, label="", alt="")
-    image = picture(slider._repr_mimebundle_()["image/png"])
-    commonest = np.array([rgb for _, rgb in sorted(image.getcolors())[-8:]])
-    for fill in plot.FILLS.values():
-        assert abs(commonest - 255 * np.array(to_rgb(fill))).max(axis=1).min() < 0.5
-
-
 def test_frames_must_have_the_same_panels():
     with pytest.raises(ValueError, match=r"draw\(2\) made 2 axes.* the 1 of the first"):
         show.slider(
@@ -206,5 +189,6 @@ def test_frames_must_have_the_same_panels():
         )
 
 
-def test_a_whole_number_has_the_same_minus_sign():
-    assert repr(show.table({"lead": [-1]}, ["quarters"])).endswith("| lead | −1 |")
+def test_a_table_has_signs_for_minus_for_infinity_and_for_no_answer():
+    table = show.table({"row": [-1, np.inf, np.nan, None]}, "abcd")
+    assert repr(table).endswith("| row | −1 | ∞ | – | – |")

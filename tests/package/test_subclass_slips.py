@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 import pytest
+from economies import make
 from pytest import approx
 
 from lib import CattleCycles, CreditCycles, Hicks, Kaldor, dynamics
@@ -39,7 +40,7 @@ def test_a_derived_attribute_is_never_stale():
         def consumption(self, Y_1):
             return self.c1 * self.kept * Y_1
 
-    model = Taxed(beta=0.5)
+    model = make(Taxed, beta=0.5)
     assert model.simulate(300, changes={5: {"tax": 0}}).loc[300, "Y"] == approx(40)
     assert dynamics.sweep(model, 300, 1, I0=[10, 20]).ravel() == approx([25, 50])
     with pytest.raises(ValueError, match="kept is worked out in __post_init__"):
@@ -52,7 +53,7 @@ def test_a_parameter_is_not_altered_twice():
             object.__setattr__(self, "c1", 0.8 * self.c1)
 
     with pytest.raises(ValueError, match="__post_init__ alters a parameter"):
-        Taxed().simulate(changes={5: {"beta": 1}})
+        make(Taxed).simulate(changes={5: {"beta": 1}})
 
 
 @pytest.mark.parametrize("base", [Hicks, Kaldor])
@@ -70,11 +71,11 @@ def test_an_equation_for_single_numbers_simulates_and_says_what_else_needs(base,
         def investment(self, Y, other):
             return super().investment(Y, other) + 0.01 * extra(Y)
 
-    assert not Mine().simulate(5).equals(base().simulate(5))
+    assert not make(Mine).simulate(5).equals(make(base).simulate(5))
     with pytest.raises(ValueError, match="np.maximum"):
-        Mine().eigenvalues()
+        make(Mine).eigenvalues()
     with pytest.raises(ValueError, match="np.maximum"):
-        dynamics.period_map(Mine(), start=([1, 5], 1))
+        dynamics.period_map(make(Mine), start=([1, 5], 1))
 
 
 def test_credit_equations_must_take_arrays_too():
@@ -83,7 +84,7 @@ def test_credit_equations_must_take_arrays_too():
             return super().step(K_1, B_1, q, max(a, 0.995))
 
     with pytest.raises(ValueError, match="np.maximum"):
-        Insured().impulse_response(-0.01)
+        make(Insured).impulse_response(-0.01)
 
 
 @pytest.mark.parametrize("base", [Hicks, Kaldor])
@@ -97,9 +98,9 @@ def test_economics_that_is_only_in_simulate_is_not_overlooked(base):
             return super().simulate(periods).assign(country="ours")
 
     for tool in base.eigenvalues, dynamics.period_map:
-        assert np.array_equal(tool(Labelled()), tool(base()))
+        assert np.array_equal(tool(make(Labelled)), tool(make(base)))
         with pytest.raises(ValueError, match="changes the path in `simulate`"):
-            tool(Smoothed())
+            tool(make(Smoothed))
 
 
 def test_kaldors_roots_are_refused_if_investment_has_a_memory():
@@ -111,10 +112,10 @@ def test_kaldors_roots_are_refused_if_investment_has_a_memory():
             *others, wanted = super().step(Y, K, S, I)
             return *others, wanted + self.habit * (I - wanted)
 
-    assert Sluggish(habit=0).eigenvalues() == approx(Kaldor().eigenvalues())
+    assert make(Sluggish, habit=0).eigenvalues() == approx(make(Kaldor).eigenvalues())
     for tool in Kaldor.eigenvalues, dynamics.lyapunov_exponent:
         with pytest.raises(ValueError, match="from Y and K alone"):
-            tool(Sluggish())
+            tool(make(Sluggish))
 
 
 def test_an_undefined_value_is_not_called_an_overflow():
@@ -123,7 +124,7 @@ def test_an_undefined_value_is_not_called_an_overflow():
             return np.sqrt(Y_1 - Y_2)
 
     with pytest.raises(ValueError, match="nan in period t = 2"):
-        Root().simulate(start=(40, 40))
+        make(Root).simulate(start=(40, 40))
 
 
 def test_a_steady_state_may_be_given_as_a_plain_tuple():
@@ -134,4 +135,4 @@ def test_a_steady_state_may_be_given_as_a_plain_tuple():
         def steady_state(self):
             return 40, 30, 10
 
-    assert Floored().eigenvalues() == approx(Hicks().eigenvalues())
+    assert make(Floored).eigenvalues() == approx(make(Hicks).eigenvalues())

@@ -3,11 +3,12 @@ import os
 import subprocess
 import sys
 import tracemalloc
-from dataclasses import asdict, replace
+from dataclasses import asdict
 
 import economies
 import numpy as np
 import pytest
+from economies import make
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
@@ -37,39 +38,50 @@ def test_sweep_matches_simulate(models, data):
 
 def test_a_grid_of_many_blocks_keeps_every_cell_in_its_place():
     alpha, sigma = np.linspace(0.5, 2, 301), np.linspace(0.1, 0.5, 203)
-    swept = dynamics.sweep(Kaldor(), 250, 3, alpha=alpha[:, None], sigma=sigma[None, :])
+    swept = dynamics.sweep(
+        make(Kaldor), 250, 3, alpha=alpha[:, None], sigma=sigma[None, :]
+    )
     assert swept.shape == (301, 203, 3)
     for i, j in (0, 0), (75, 50), (150, 101), (151, 0), (299, 7), (300, 202):
         assert swept[i, j] == approx(
-            tail(Kaldor(alpha=alpha[i], sigma=sigma[j]), 250, 3)
+            tail(make(Kaldor, alpha=alpha[i], sigma=sigma[j]), 250, 3)
         )
 
 
 def test_lists_ranges_and_scalars_are_grids():
-    assert dynamics.sweep(Hicks(), 5, 6).tolist() == [1, 10.75, 30.25, 57.0625, 80, 80]
+    assert dynamics.sweep(make(Hicks), 5, 6).tolist() == [
+        1,
+        10.75,
+        30.25,
+        57.0625,
+        80,
+        80,
+    ]
     swept = dynamics.sweep(
-        Hicks(), np.int64(4), 1, ceiling=range(60, 81, 10), c0=np.float32(0)
+        make(Hicks), np.int64(4), 1, ceiling=range(60, 81, 10), c0=np.float32(0)
     )
     assert swept.tolist() == [[60], [70], [80]]
-    assert dynamics.sweep(Hicks(), 4, 1, ceiling=[60]).shape == (1, 1)
+    assert dynamics.sweep(make(Hicks), 4, 1, ceiling=[60]).shape == (1, 1)
 
 
 @pytest.mark.parametrize("periods", [200, 3000])
 def test_a_diverging_cell_is_nan_with_no_warning(periods):
-    swept = dynamics.sweep(Hicks(ceiling=math.inf), periods, periods, beta=[1.25, 4])
+    swept = dynamics.sweep(
+        make(Hicks, ceiling=math.inf), periods, periods, beta=[1.25, 4]
+    )
     assert np.isfinite(swept[0]).all() and np.isnan(swept[1]).all()
-    assert np.isnan(dynamics.period_map(Kaldor(), alpha=[1, 20])).tolist() == [0, 1]
+    assert np.isnan(dynamics.period_map(make(Kaldor), alpha=[1, 20])).tolist() == [0, 1]
     assert np.isnan(
-        dynamics.lyapunov_exponent(Kaldor(), 500, 0, alpha=[1, 20])
+        dynamics.lyapunov_exponent(make(Kaldor), 500, 0, alpha=[1, 20])
     ).tolist() == [0, 1]
 
 
 def test_period_map_matches_exact_period():
     beta, c1 = np.linspace(0.5, 3, 9), np.linspace(0.3, 0.95, 9)
-    periods = dynamics.period_map(Hicks(), beta=beta[:, None], c1=c1)
+    periods = dynamics.period_map(make(Hicks), beta=beta[:, None], c1=c1)
     assert {1, 11, 13, math.inf} <= set(periods.ravel())
     for i, j in np.ndindex(9, 9):
-        Y = tail(replace(Hicks(), beta=beta[i], c1=c1[j]), 1000, 120)
+        Y = tail(make(Hicks, beta=beta[i], c1=c1[j]), 1000, 120)
         assert periods[i, j] == (dynamics.exact_period(Y) or math.inf)
 
 
@@ -85,7 +97,7 @@ def peak_memory(work):
 def test_memory_follows_what_is_returned_not_the_periods_run():
     alpha = np.linspace(0.5, 2, 2000)
     short, long = (
-        peak_memory(lambda n=n: dynamics.sweep(Kaldor(), n, 50, alpha=alpha))
+        peak_memory(lambda n=n: dynamics.sweep(make(Kaldor), n, 50, alpha=alpha))
         for n in (100, 5000)
     )
     assert long < 1.1 * short < 2 * 2000 * 50 * 8
@@ -102,7 +114,7 @@ def test_memory_follows_what_is_returned_not_the_periods_run():
 def test_a_sweep_beyond_the_limits_is_refused_before_allocating(periods, keep, grids):
     def attempt():
         with pytest.raises(ValueError, match="too large.*limits are"):
-            dynamics.sweep(Kaldor(), periods, keep, **grids)
+            dynamics.sweep(make(Kaldor), periods, keep, **grids)
 
     assert peak_memory(attempt) < 500_000
 
