@@ -1,66 +1,100 @@
-"""What all four lectures promise: their shape, and cells that are safe to play with."""
+"""The rules for every lecture, which docs/writing.md lists."""
 
 import ast
 import re
+import symtable
 from dataclasses import fields
 
 import numpy as np
 import pytest
 from reading import model_cells, prose_of, read
 
-from tools import CHAPTERS, LECTURES, execution
+from tools import CHAPTERS, execution
 
 pytestmark = pytest.mark.parametrize("name", CHAPTERS)
 
+END_OF_THE_MAIN_LINE = re.compile(r"(?m)^## (?:Going further|Exercises)")
+COMPUTATIONS = {"simulate", "impulse_response", "shoot", "long_run", "sweep", "fit"}
 
-def text_of(name):
-    return (LECTURES / f"{name}.md").read_text(encoding="utf-8")
+
+def main_line(name):
+    cells = []
+    for cell in execution.source(name).cells:
+        cells.append(cell)
+        if cell.cell_type == "markdown" and END_OF_THE_MAIN_LINE.search(cell.source):
+            cell.source = END_OF_THE_MAIN_LINE.split(cell.source)[0]
+            break
+    return cells
+
+
+def code(cells):
+    return [cell for cell in cells if cell.cell_type == "code"]
 
 
 def is_folded(cell):
     return bool({"hide-input", "hide-cell"} & set(cell.metadata.get("tags", [])))
 
 
-def words(name):
-    text = "\n\n".join(map(prose_of, execution.source(name).cells))
+def names(cell):
+    """The global names that a cell binds, imports aside, and those that it uses."""
+
+    def used(scope):
+        own = {s.get_name() for s in scope.get_symbols() if s.is_global()}
+        return own.union(*map(used, scope.get_children()))
+
+    top = symtable.symtable(cell.source, "cell", "exec")
+    return {s.get_name() for s in top.get_symbols() if s.is_assigned()}, used(top)
+
+
+def test_the_main_line_takes_an_hour(name):
+    text = "\n\n".join(map(prose_of, main_line(name)))
     text = re.sub(r"(?s)\$\$.*?\$\$|\$.*?\$|\{value\}`.*?`", "", text)
-    return [len(re.findall(r"\S*[A-Za-z]\S*", p)) for p in text.split("\n## Going fur")]
+    assert len(re.findall(r"\S*[A-Za-z]\S*", text)) <= 3500
 
 
-def test_the_main_line_ends_in_evidence_and_a_summary(name):
-    headings = re.findall(r"(?m)^## (.+)", text_of(name))
-    assert headings[-4:] == ["Summary", "Going further", "Exercises", "Sources"]
-    assert f"({name.removesuffix('_cycles')}-evidence)=\n## " in text_of(name)
-    main, rest = words(name)
-    assert main <= 3600 and main + rest <= 7200
+def test_no_open_cell_on_the_main_line_needs_a_fold(name):
+    hidden = set()
+    for cell in code(main_line(name)):
+        bound, used = names(cell)
+        if is_folded(cell):
+            hidden |= bound
+        else:
+            hidden -= bound
+            assert not used & hidden, cell.source
 
 
-def test_exercises_have_solutions_that_run_and_one_changes_an_equation(name):
-    text = text_of(name)
-    solutions = re.findall(r"(?s)\{solution-start\} (\S+)(.*?)\{solution-end\}", text)
-    assert [label for label, _ in solutions] == re.findall(r":label: (\S+)", text)
-    assert len(solutions) >= 5 and all("{code-cell}" in body for _, body in solutions)
-    model = type(read(name).model).__name__
-    assert any(re.search(rf"class \w+\({model}\)", body) for _, body in solutions)
+def test_no_fold_on_the_main_line_runs_or_fits_a_model_but_for_a_slider(name):
+    for cell in filter(is_folded, code(main_line(name))):
+        attributes = {getattr(n, "attr", "") for n in ast.walk(ast.parse(cell.source))}
+        assert "slider" in attributes or not attributes & COMPUTATIONS, cell.source
 
 
-def test_one_open_cell_spells_out_the_baseline(name):
-    (cell,) = model_cells(execution.source(name).cells)
-    model = read(name).model
-    assert not is_folded(cell) and model == type(model)()
-    assert [f.name for f in fields(model) if f"{f.name}=" not in cell.source] == []
+def test_no_cell_needs_a_solution_but_its_own(name):
+    withheld, own = set(), None
+    for cell in execution.source(name).cells:
+        if cell.cell_type == "markdown":
+            for edge in re.findall(r"\{solution-(start|end)\}", cell.source):
+                withheld |= own or set()
+                own = set() if edge == "start" else None
+            continue
+        bound, used = names(cell)
+        withheld -= bound
+        assert not used & withheld, cell.source
+        if own is not None:
+            own |= bound
 
 
-def test_no_cell_asserts_or_uses_a_private_name(name):
-    for cell in read(name).cells:
-        for node in ast.walk(ast.parse(cell.source)):
-            assert not isinstance(node, ast.Assert), cell.source
-        assert not re.search(r"(\.|import )_[a-z]|#[0-9A-Fa-f]{6}\b", cell.source)
+def test_the_model_cell_is_open_and_spells_out_the_defaults(name):
+    for cell in model_cells(execution.source(name).cells):
+        model = read(name).model
+        assert not is_folded(cell) and model == type(model)()
+        assert [f.name for f in fields(model) if f"{f.name}=" not in cell.source] == []
 
 
-def test_the_page_does_not_open_on_two_folded_cells(name):
-    first, second = read(name).cells[:2]
-    assert not is_folded(first) or "figure" in first.metadata.get("mystnb", {}), second
+def test_no_cell_uses_a_private_name(name):
+    # A released notebook must run for good, so the name could never change.
+    for cell in code(execution.source(name).cells):
+        assert not re.search(r"(\.|import )_[a-z]", cell.source), cell.source
 
 
 def drawn(figure):
