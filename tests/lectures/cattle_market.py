@@ -43,16 +43,3 @@ def same(drawn, expected, atol=1e-6):
     """Check a line against the same dates of a longer Series."""
     assert len(drawn) > 10
     np.testing.assert_allclose(drawn, expected.loc[drawn.index], rtol=1e-5, atol=atol)
-
-
-def table(text):
-    """The rows of a shown table, by name. Cells that are not numbers stay as text."""
-
-    def number(cell):
-        try:
-            return float(cell.replace("−", "-"))
-        except ValueError:
-            return cell
-
-    rows = [row.strip("| ").split(" | ") for row in text.splitlines() if "| " in row]
-    return {name: [*map(number, cells)] for name, *cells in rows[1:]}
