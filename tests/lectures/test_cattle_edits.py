@@ -32,5 +32,5 @@ def test_the_theory_follows_the_model_and_the_evidence_keeps_the_papers(name):
     assert lecture.rise == approx(lecture.dear_feed["p"].iloc[-1])
     assert lecture.winter["pencil, year 1"] == approx(lecture.winter["year 1"])
 
-    for code in "table2 =", "echoes =", "rebounds =":
+    for code in "table2 =", "made_up =", "rebounds =":
         assert lecture.output(code) == read("cattle_cycles").output(code)

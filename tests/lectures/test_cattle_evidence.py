@@ -46,7 +46,7 @@ def test_imputing_inverts_the_census(lecture):
 def test_the_placebo_has_no_echo_until_it_is_imputed(lecture):
     b = lecture.fit(lecture.herd, lags=2).params
     assert b == approx([1.71, -0.80], abs=0.005) and lecture.short_cycle(b).years > 15
-    raw = [lecture.fit(lecture.made_up[k]).params for k in range(50)]
+    raw = [lecture.fit(lecture.made_up[k]).params for k in range(200)]
     assert np.mean(raw, axis=0) == approx([*b, 0, 0], abs=0.06)
     both_brackets = -np.convolve([1, *-b], [1, 0.85, 0.85])[1:]
     assert np.mean(lecture.trials["placebo"], axis=0) == approx(both_brackets, abs=0.04)
@@ -84,12 +84,14 @@ def test_the_data_leave_the_band_at_the_long_cycle(lecture):
     assert lecture.model_memory.loc[5].between(*band.loc[5]).mean() == 0.9
 
 
-def test_the_rebound_is_rare_at_any_persistence_but_less_so_on_the_papers_years(lecture):
+def test_the_rebound_is_rare_at_any_persistence_but_less_so_on_the_papers_years(
+    lecture,
+):
     (rebound, whole), (_, papers) = lecture.rebounds.values()
     assert rebound == approx(0.24 + 0.32, abs=0.005)
     # 2.7% and 10% in 5,000 histories from a separate program, give or take 3 s.e.
-    assert float(whole[:-1]) == approx(2.7, abs=2.2)
-    assert float(papers[:-1]) == approx(10, abs=4)
+    assert float(whole[:-1]) == approx(2.7, abs=1.3)
+    assert float(papers[:-1]) == approx(10, abs=2.4)
     for rho in 0, 0.3, 0.9:
         run = replace(lecture.paper, rho_d=rho).simulate(160 * 300, seed=1).loc[1:, "y"]
         curves = pd.DataFrame(run.to_numpy().reshape(300, -1).T).apply(lecture.memory)

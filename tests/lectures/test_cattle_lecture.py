@@ -105,7 +105,7 @@ def test_each_spectrum_is_the_squared_transform_of_the_response(lecture):
 def test_the_census_hides_the_peak(lecture):
     (ax,) = lecture.figures["fig-cattle-spectrum"].axes
     x, y = (line(ax, lecture.words[name]) for name in "xy")
-    assert 1 / x.index[signal.find_peaks(x)[0]] == approx([3.43], abs=0.01)
+    assert 1 / x.index.to_numpy()[signal.find_peaks(x)[0]] == approx([3.43], abs=0.01)
     assert not signal.find_peaks(y)[0].size
     lengths = [float(label.get_text()) for label in ax.get_xticklabels()]
     assert ax.get_xticks() == approx(1 / np.array(lengths))
@@ -144,7 +144,9 @@ def test_dle_agrees_with_the_pencil_but_for_a_trace(lecture):
 
 
 def test_half_the_costs_give_the_online_lectures_price(lecture):
-    assert replace(lecture.model, h=25, m=50).steady_state().p == approx(148.61, abs=0.01)
+    assert replace(lecture.model, h=25, m=50).steady_state().p == approx(
+        148.61, abs=0.01
+    )
 
 
 def test_a_less_fertile_herd_reverses_the_response(lecture):
