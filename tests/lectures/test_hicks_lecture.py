@@ -116,6 +116,12 @@ def test_the_loop_is_clockwise_and_its_points_lie_in_the_right_regions(lecture):
         assert (region.get_paths()[0].contains_points(loop) == inside).all()
 
 
+def test_a_floor_is_enough_up_to_the_limit(lecture):
+    for step in -0.05, 0.05:
+        Y = by_hand(800, beta=lecture.limit + step, top=math.inf)
+        assert (np.diff(Y) > 0).all() == (step > 0)
+
+
 def test_the_map_labels_each_tongue_and_their_sums_lie_between(lecture):
     texts = panels(lecture, "map")[0].texts
     tongues = {int(t.get_text()): t.xy for t in texts if t.get_text().isdigit()}
