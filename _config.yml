@@ -29,6 +29,9 @@ sphinx:
   local_extensions:
     tools.sphinx_book: .
   config:
+    # true withholds the exercises' solutions from the site, its notebooks and the PDF.
+    # docs/publishing.md says what it cannot hide.
+    hide_solutions: false
     # Jupyter Book's own list, less sphinx_thebe (it throws on every page).
     extensions:
       - sphinx_togglebutton

@@ -4,12 +4,13 @@ import os
 
 import pytest
 
-from tools import build, cache, downloads
+from tools import build, cache, pdf
 
 SOURCES = [
     "_config.yml",
     "_toc.yml",
     "pyproject.toml",
+    "README.md",
     "docs/laboratory.png",
     "lectures/hicks.md",
     "lectures/_static/book.css",
@@ -21,27 +22,31 @@ SOURCES = [
 @pytest.fixture
 def make(tmp_path, monkeypatch):
     """Builds a toy project with a stand-in for Sphinx, and says whether that ran."""
-    for name in *SOURCES, "README.md":
+    for name in *SOURCES, "book.pdf":
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text("as it was")
-    for module in build, cache, downloads:
+    for module in build, cache, pdf:
         monkeypatch.setattr(module, "ROOT", tmp_path)
-    for module in build, downloads:
+    for module in build, pdf:
         monkeypatch.setattr(module, "PDF", tmp_path / "book.pdf")
-    monkeypatch.setattr(build, "STAMP", tmp_path / "stamp")
-    monkeypatch.setattr(cache, "environment", cache.environment.__wrapped__)
+    monkeypatch.setattr(build, "STAMP", tmp_path / "site.txt")
+    monkeypatch.setattr(build, "PDF_STAMP", tmp_path / "pdf.txt")
+    monkeypatch.setattr(cache, "distributions", list)  # listing them is slow
+    build.stamp_pdf(cache.book())
 
-    def run(status=0):
+    def run(status=0, meanwhile=None):
         calls = []
 
         def sphinx(command):
             calls.append(command)
             (tmp_path / "_build/html").mkdir(parents=True)
             (tmp_path / "_build/html/index.html").write_text("site")
+            if meanwhile:
+                meanwhile()
             return status
 
         monkeypatch.setattr(build.subprocess, "call", sphinx)
-        assert build.main() == status
+        assert bool(build.main()) == bool(status or meanwhile)
         return bool(calls)
 
     return run
@@ -58,10 +63,35 @@ def test_a_failed_build_fails_again(make):
     assert make(status=1) and make(status=1)
 
 
-def test_a_pdf_is_offered_only_while_it_is_newer_than_the_book(make, tmp_path):
-    assert not downloads.pdf_is_current()
-    (tmp_path / "book.pdf").touch()
-    assert downloads.pdf_is_current()
-    later = (tmp_path / "book.pdf").stat().st_mtime + 1
-    os.utime(tmp_path / "lectures/hicks.md", (later, later))
-    assert not downloads.pdf_is_current()
+@pytest.mark.parametrize("name", SOURCES)
+def test_a_build_is_not_trusted_if_an_edit_was_made_and_undone(make, tmp_path, name):
+    def edit_and_undo():
+        (tmp_path / name).write_text("changed")
+        (tmp_path / name).write_text("as it was")
+
+    os.utime(tmp_path / name, (1, 1))  # written long ago
+    assert make(meanwhile=edit_and_undo)
+    assert make() and not make()
+
+
+def test_a_pdf_is_offered_only_for_the_text_that_it_was_printed_from(make, tmp_path):
+    lecture = tmp_path / "lectures/hicks.md"
+    lecture.write_text("an older draft")
+    os.utime(lecture, (1, 1))
+    assert not build.pdf_is_current(cache.book())
+    lecture.write_text("as it was")
+    assert build.pdf_is_current(cache.book())
+    (tmp_path / "book.pdf").write_text("another printing")
+    assert not build.pdf_is_current(cache.book())
+
+
+def test_a_pdf_is_printed_only_from_a_current_site(make, tmp_path, monkeypatch):
+    monkeypatch.setattr(pdf.browser, "find_chromium", lambda: "chromium")
+    monkeypatch.setattr(pdf, "print_book", lambda path: path.write_text("printed"))
+    make()
+    (tmp_path / "_config.yml").write_text("hide_solutions: true")
+    with pytest.raises(SystemExit, match="not up to date"):
+        pdf.main()
+    make()
+    pdf.main()
+    assert build.pdf_is_current(cache.book())

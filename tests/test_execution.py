@@ -1,6 +1,9 @@
 """Running a lecture: its quoted values, and a cache that is never stale."""
 
 import math
+import os
+import time
+from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
@@ -39,6 +42,7 @@ def project(tmp_path, monkeypatch):
         "lectures/toy.md": LECTURE,
         "lib/data/length.csv": "7",
         "lib/model.py": "",
+        "lectures/prices.csv": "7",
         "tools/tool.py": "",
     }.items():
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
@@ -46,6 +50,7 @@ def project(tmp_path, monkeypatch):
     monkeypatch.setattr(cache, "ROOT", tmp_path)
     monkeypatch.setattr(cache, "CACHE", tmp_path / "cache")
     monkeypatch.setattr(cache, "environment", cache.environment.__wrapped__)
+    monkeypatch.setattr(cache, "distributions", list)  # listing them is slow
     monkeypatch.setattr(execution, "LECTURES", tmp_path / "lectures")
     return tmp_path
 
@@ -73,22 +78,44 @@ def test_a_lecture_runs_again_only_when_its_numbers_could_change(project, capsys
         build("= 100", "= 1 / 0")
 
 
-@pytest.mark.parametrize(
-    "change",
-    ["lib/model.py", "lib/data/length.csv", "lib/new.py", "tools/tool.py", "version"],
+INPUTS = "lib/model.py", "lib/data/length.csv", "tools/tool.py", "lectures/prices.csv"
+NO_INPUTS = (
+    *("lectures/intro.md", "lectures/references.bib", "lectures/_static/book.css"),
+    *("lectures/notebooks/toy.ipynb", "lectures/.toy.md.swp", "lectures/toy.md~"),
 )
-def test_the_cache_notices(project, monkeypatch, change):
+
+
+@pytest.mark.parametrize("name", [*INPUTS, "lectures/data/new.xlsx", *NO_INPUTS])
+def test_the_cache_notices_code_and_data_and_nothing_else(project, name):
     filled = []
-    for _ in range(2):
-        cache.folder("pages", None, filled.append)
-    assert len(filled) == 1
-    if change == "version":
-        installed = [*cache.distributions(), SimpleNamespace(name="numpy", version="9")]
-        monkeypatch.setattr(cache, "distributions", lambda: installed)
-    else:
-        (project / change).write_text("8")
     cache.folder("pages", None, filled.append)
-    assert len(filled) == 2
+    (project / name).parent.mkdir(exist_ok=True)
+    (project / name).write_text("8")
+    cache.folder("pages", None, filled.append)
+    assert len(filled) == (1 if name in NO_INPUTS else 2)
+
+
+def test_the_cache_notices_an_upgrade(project, monkeypatch):
+    before = cache.folder("pages", None, id)
+    numpy = SimpleNamespace(name="numpy", version="9")
+    monkeypatch.setattr(cache, "distributions", lambda: [numpy])
+    assert cache.folder("pages", None, id) != before
+
+
+@pytest.mark.parametrize("name", INPUTS)
+def test_nothing_is_kept_that_was_made_while_an_input_was_edited(project, name):
+    def fill(folder):
+        file, text = project / name, (project / name).read_text()
+        before = file.stat()
+        time.sleep(0.02)  # a file's clock ticks only every few milliseconds
+        file.write_text("edited")
+        (folder / "result").write_text(file.read_text())
+        file.write_text(text)
+        os.utime(file, ns=(before.st_atime_ns, before.st_mtime_ns))  # as `cp -p` does
+
+    with pytest.raises(cache.InputChanged, match=Path(name).name):
+        cache.folder("pages", None, fill)
+    assert list(cache.folder("pages", None, id).iterdir()) == []
 
 
 def test_a_failed_run_is_not_kept(project):

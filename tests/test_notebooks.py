@@ -35,7 +35,8 @@ def test_the_notebook_matches_its_lecture(name):
     def content(notebook):
         return [(c.cell_type, c.source, c.metadata) for c in notebook.cells]
 
-    for old, new in zip_longest(content(stored(name)), content(export(name))):
+    exported = export(name, keep_solutions=True)
+    for old, new in zip_longest(content(stored(name)), content(exported)):
         assert old == new, "run `make notebooks`"
 
 
@@ -59,14 +60,13 @@ def exported(monkeypatch):
         notebook.metadata |= {"kernelspec": KERNEL, "language_info": {"name": "python"}}
         monkeypatch.setattr(execution, "executed", lambda name: notebook)
         monkeypatch.setattr(addresses, "read", lambda: addresses.Addresses(site))
-        return export(CHAPTERS[1])
+        return export(CHAPTERS[1], keep_solutions=True)
 
     return run
 
 
 def prose(notebook):
-    """The Markdown cells, less the closing list of references."""
-    return [c.source for c in notebook.cells if c.cell_type == "markdown"][:-1]
+    return [c.source for c in notebook.cells if c.cell_type == "markdown"]
 
 
 def test_links_are_real_once_the_site_has_an_address(exported):
@@ -87,7 +87,9 @@ def test_myst_becomes_plain_markdown(exported):
         "- {eq}`one`, {numref}`part`\n- {cite:t}`KiyotakiMoore1997`, {eq}`two`\n\n"
         "## Part\n\n:::{admonition} On {eq}`one`\n$$ y $$ (two)\n:::"
     )
-    assert prose(exported(text)) == [
+    *cells, references = prose(exported(text))
+    assert "(1997)" in references
+    assert cells == [
         "## 2.1. Part\n\n$$\nx\n\\tag{2.1}\n$$\n\n"
         "- (2.1), Section 2.1\n- Kiyotaki and Moore (1997), (2.2)",
         "## 2.2. Part\n\n<blockquote>\n\n**On (2.1)**\n\n$$\ny\n\\tag{2.2}\n$$\n\n"

@@ -1,102 +1,209 @@
-"""A lecturer publishes the book, and a student with nothing installed opens it."""
+"""A lecturer publishes a small book of their own, with and without its solutions."""
 
-import os
 import re
-import subprocess
+import shutil
 import sys
-from urllib.request import urlopen
+from functools import cache
 
 import nbformat
 import pytest
 import yaml
 from bs4 import BeautifulSoup
+from myst_nb.core.read import read_myst_markdown_notebook
+from pypdf import PdfReader
+from test_wheel import run
 
-from tools import CHAPTERS, PDF, VERSION, WHEEL, addresses, notebooks
+from tools import CHAPTERS, PDF, ROOT, SITE, addresses, notebooks, settings, solutions
 
-REPOSITORY = "https://github.com/lecturer/cycles"  # only ever compared, never visited
-ENV = {k: v for k, v in os.environ.items() if k not in ("PYTHONPATH", "BOOK_SITE")}
+# These are only ever compared, never visited.
+ADDRESS, REPOSITORY = "https://example.org/cycles", "https://github.com/lecturer/cycles"
+# The words that a student must not find. The second is one that only a cell prints.
+SECRETS = "aardvark", "1234321", "zebra"
+LECTURE = """\
+---
+kernelspec: {name: python3, display_name: Python 3}
+---
+# Toy
+
+:::{container} downloads
+{download}`Notebook <notebooks/toy.ipynb>`
+:::
+
+::::{admonition} Check yourself
+:class: check
+
+Which bird?
+
+:::{admonition} Answer
+:class: dropdown answer
+
+A penguin.
+:::
+::::
+
+:::{exercise} Square
+:label: toy-square
+
+Square 1111.
+:::
+
+:::{solution-start} toy-square
+:class: dropdown
+:::
+
+Ask an aardvark.
+
+```{code-cell} ipython3
+from PIL import Image
+zebra = 1111**2
+print(zebra)
+Image.new("RGB", (9, 9))
+```
+
+It is {value}`zebra`.
+:::{solution-end}
+:::
+
+## Sources
+
+A walrus.
+"""
 
 
-def run(*command, cwd, check=True):
-    result = subprocess.run(
-        command, cwd=cwd, env=ENV, capture_output=True, text=True, timeout=900
-    )
-    assert not check or result.returncode == 0, result.stdout + result.stderr
-    return result.stdout + result.stderr
-
-
-def fetch(address):
-    with urlopen(address) as reply:
-        return reply.read()
-
-
-def page(address):
-    return BeautifulSoup(fetch(address), "html.parser")
-
-
-def notebook(site, name):
-    link = page(f"{site}/lectures/{name}.html").select_one(".downloads a.download")
-    return nbformat.reads(fetch(f"{site}/{link['href'][3:]}").decode(), as_version=4)
+def configure(root, hide_solutions):
+    config = settings()
+    config["html"]["baseurl"] = f"{ADDRESS}/"
+    config["repository"] = {"url": f"{REPOSITORY}.git", "branch": "spring"}
+    config["sphinx"]["config"]["hide_solutions"] = hide_solutions
+    (root / "_config.yml").write_text(yaml.safe_dump(config))
 
 
 @pytest.fixture(scope="module")
-def published(copy_of_the_site):
-    """The site's address and the build's log, in a folder as untidy as a real one."""
-    root, site = copy_of_the_site
-    config = yaml.safe_load((root / "_config.yml").read_text())
-    config["html"]["baseurl"] = f"{site}/"
-    config["repository"] = {"url": f"{REPOSITORY}.git", "branch": "spring"}
-    (root / "_config.yml").write_text(yaml.safe_dump(config))
-    hicks = root / "lectures" / "hicks.md"
-    hicks.write_bytes(hicks.read_bytes() + b"\nA corrected word.\n")
+def book(site, tmp_path_factory):
+    """An untidy folder, with the site in _build/shown. It has solutions and a PDF."""
+    root = tmp_path_factory.mktemp("book")
+    # With the same code and data, what is cached for the plain pages serves here too.
+    skip = shutil.ignore_patterns("*.md", "*.ipynb")
+    for folder in "lib", "tools":
+        shutil.copytree(ROOT / folder, root / folder)
+    for folder in "lectures", "_build/cache":
+        shutil.copytree(ROOT / folder, root / folder, ignore=skip)
+    for file in "pyproject.toml", "README.md":
+        shutil.copy(ROOT / file, root)
     failing = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell("1 / 0")])
-    (root / "venv").mkdir()
-    for stray in "Untitled.ipynb", "lectures/Untitled.ipynb":
-        nbformat.write(failing, root / stray)
-    for stray in "notes.md", "venv/LICENSE.md":
-        (root / stray).write_text("{doc}`nowhere`")
-    (root / "_build" / PDF.name).write_bytes(b"%PDF")
+    for file, text in {
+        "_toc.yml": "format: jb-book\nroot: lectures/intro\n"
+        "parts: [{numbered: 2, chapters: [{file: lectures/toy}]}]",
+        "lectures/intro.md": "# Front",
+        "lectures/toy.md": LECTURE,
+        "lectures/Untitled.ipynb": nbformat.writes(failing),
+        f"_build/{PDF.name}": "Ask an aardvark.",
+        "notes.md": "{doc}`nowhere`",
+    }.items():
+        (root / file).write_text(text)
+    configure(root, hide_solutions=True)
+    run(sys.executable, "-m", "tools.notebooks", cwd=root)
+    configure(root, hide_solutions=False)
+    script = "build.stamp_pdf(cache.book()); exit(build.main())"
+    run(sys.executable, "-c", f"from tools import build, cache; {script}", cwd=root)
+    shutil.copytree(root / "_build/html", root / "_build/shown")
+    return root
+
+
+@pytest.fixture(scope="module")
+def homework(book):
+    """The log of a build over that site by Jupyter Book itself, which wipes nothing."""
+    configure(book, hide_solutions=True)
+    (book / "lectures/toy.md").write_text(LECTURE.replace("walrus", "narwhal"))
     # By way of -c, so that the copy's tools come first on the path.
     build = "from jupyter_book.cli.main import main; main()"
-    return site, run(sys.executable, "-c", build, "build", ".", "-W", "-n", cwd=root)
+    return run(sys.executable, "-c", build, "build", ".", "-W", "-n", cwd=book)
 
 
-def test_new_prose_runs_nothing_and_stray_files_are_ignored(published):
-    site, log = published
-    assert "A corrected word." in page(f"{site}/lectures/hicks.html").article.text
-    assert "A corrected word." in str(notebook(site, "hicks"))
-    assert not re.search(r"running \w+\.md|drawing the plain", log)
-    assert b"Untitled" not in fetch(f"{site}/searchindex.js")
+def holding(folder, *words):
+    """The names of the files that hold any of the words, less the theme's own."""
+    files = [f for f in folder.rglob("*.*") if f.is_file() and "_static" not in f.parts]
+    return {f.name for f in files if any(w.encode() in f.read_bytes() for w in words)}
+
+
+@cache
+def page(site, name):
+    return BeautifulSoup((site / f"lectures/{name}.html").read_bytes(), "html.parser")
+
+
+def links(site):
+    return {a["href"] for a in page(site, "toy").select("a[href]")}
+
+
+def test_a_lecture_links_to_colab_its_source_the_tracker_and_the_pdf(book):
+    found = links(book / "_build/shown")
+    assert found >= {
+        "https://colab.research.google.com/github/lecturer/cycles/blob/spring/"
+        "lectures/notebooks/toy.ipynb",
+        f"{REPOSITORY}/blob/spring/lectures/toy.md?plain=1",
+        f"../{PDF.name}",
+    }
+    assert any(link.startswith(f"{REPOSITORY}/issues") for link in found)
+
+
+def test_new_prose_runs_nothing_and_stray_files_are_ignored(book, homework):
+    assert holding(book / "_build/html", "narwhal") >= {"toy.html", "toy.ipynb"}
+    assert not re.search(r"running \w+\.md|drawing the plain", homework)
+    assert not holding(book / "_build/html", "Untitled")
+
+
+def test_one_switch_takes_the_solutions_off_the_site(book, homework):
+    shown, hidden = book / "_build/shown", book / "_build/html"
+    offered = {"toy.html", "toy.ipynb", "toy.js", "searchindex.js"}
+    assert holding(shown, *SECRETS) == {*offered, PDF.name}
+    assert not holding(hidden, *SECRETS)
+    assert list(shown.glob("_images/*")) and not list(hidden.glob("_images/*"))
+    assert holding(hidden, "Square") >= offered - {"searchindex.js"}
+    assert holding(hidden, "penguin") == offered
+    assert not [link for link in links(hidden) if re.search("github|pdf$", link)]
+
+
+def test_the_switch_takes_them_out_of_the_pdf(book, homework, has_chromium):
+    printing = "from tools import pdf; pdf.print_book('homework.pdf')"
+    run(sys.executable, "-c", printing, cwd=book)
+    text = "".join(p.extract_text() for p in PdfReader(book / "homework.pdf").pages)
+    assert "penguin" in text and not any(word in text for word in SECRETS)
+
+
+def test_the_committed_notebooks_keep_their_solutions(book):
+    assert holding(book / "lectures/notebooks", *SECRETS) == {"toy.ipynb"}
 
 
 @pytest.mark.parametrize("name", CHAPTERS)
-def test_a_lecture_links_to_colab_its_source_the_tracker_and_the_pdf(published, name):
-    site, _ = published
-    links = [a["href"] for a in page(f"{site}/lectures/{name}.html").select("a[href]")]
-    assert {
-        "https://colab.research.google.com/github/lecturer/cycles/blob/spring/"
-        f"lectures/notebooks/{name}.ipynb",
-        f"{REPOSITORY}/blob/spring/lectures/{name}.md?plain=1",
-        f"../{PDF.name}",
-    } <= set(links)
-    assert any(link.startswith(f"{REPOSITORY}/issues") for link in links)
-    assert fetch(f"{site}/{PDF.name}") == b"%PDF"
+def test_no_lecture_refers_to_a_figure_or_equation_in_a_solution(name, monkeypatch):
+    monkeypatch.setattr(solutions, "solutions_are_hidden", lambda: True)
+    assert notebooks.export(name).metadata.colab.collapsed_sections == []
 
 
-def test_the_notebooks_links_lead_to_the_site(published):
-    site, _ = published
-    cells = [c for name in CHAPTERS for c in notebook(site, name).cells]
-    text = "".join(c.source for c in cells if c.cell_type == "markdown")
-    links = set(re.findall(r"\]\((http\S+?\.html)#?([^)]*)\)", text))
-    pages = {address: page(address) for address in {address for address, _ in links}}
-    assert {f"{site}/lectures/{n}.html" for n in ("toolkit", "laboratory")} <= {*pages}
-    for address, anchor in links:
-        assert not anchor or "=" in anchor or pages[address].find(id=anchor), anchor
+@pytest.mark.parametrize("line", ["{solution-start} toy-square", "{solution-end}"])
+def test_a_solution_must_have_both_its_ends(line, monkeypatch):
+    monkeypatch.setattr(solutions, "solutions_are_hidden", lambda: True)
+    text = LECTURE.replace(line, "{note}")
+    with pytest.raises(ValueError, match="toy.md has an unpaired solution-"):
+        solutions.withhold(
+            "toy", read_myst_markdown_notebook(text, add_source_map=True)
+        )
 
 
-def test_an_address_must_be_a_web_address(tmp_path, monkeypatch):
-    monkeypatch.setattr(addresses, "ROOT", tmp_path)
-    (tmp_path / "_config.yml").write_text("html: {baseurl: my-site/cycles}")
+def test_the_notebooks_links_lead_to_the_site(site, monkeypatch):
+    monkeypatch.setattr(addresses, "read", lambda: addresses.Addresses(ADDRESS))
+    cells = [cell for name in CHAPTERS for cell in notebooks.export(name).cells]
+    text = "".join(cell.source for cell in cells)
+    found = re.findall(rf"\]\({ADDRESS}/lectures/(\w+)\.html#?([^)]*)\)", text)
+    assert found
+    for name, anchor in found:
+        target = page(SITE, name)
+        assert not anchor or "=" in anchor or target.find(id=anchor), anchor
+
+
+def test_an_address_must_be_a_web_address(monkeypatch):
+    config = {"html": {"baseurl": "my-site/cycles"}}
+    monkeypatch.setattr(addresses, "settings", lambda: config)
     with pytest.raises(ValueError, match="html.baseurl = 'my-site/cycles'.*https://"):
         addresses.read()
 
@@ -104,49 +211,3 @@ def test_an_address_must_be_a_web_address(tmp_path, monkeypatch):
 def test_colab_is_offered_only_where_it_can_work():
     assert not addresses.Addresses(repository=REPOSITORY).colab("hicks")
     assert not addresses.Addresses("http://site", "http://site/a/b").colab("hicks")
-
-
-@pytest.mark.parametrize(
-    "files, advice",
-    [
-        (["lib.py"], r"lib\.py is in the way"),
-        (["lib/__init__.py"], "lib is in the way"),
-        (["lib/__init__.py", "lib/kaldor.py"], f"from version 1.0.0 to {VERSION}"),
-        ([], f"%pip install {WHEEL}"),
-    ],
-)
-def test_with_no_site_the_first_cell_says_what_is_wrong(tmp_path, files, advice):
-    for file in files:
-        (tmp_path / file).parent.mkdir(exist_ok=True)
-        (tmp_path / file).touch()
-    cell = notebooks.first_cell("")
-    error = run(sys.executable, "-Sc", cell, cwd=tmp_path, check=False).splitlines()[-1]
-    assert re.search(advice, error)
-    assert ("pip install" in error) != ("in the way" in error)
-
-
-@pytest.mark.skipif("CI" not in os.environ, reason="installs packages: set CI=true")
-def test_a_notebook_installs_the_package_in_a_new_environment(
-    published, copy_of_the_site, tmp_path
-):
-    (site, _), (root, _) = published, copy_of_the_site
-    bin, file = tmp_path / "env" / "bin", tmp_path / "lecture.ipynb"
-    nbformat.write(notebook(site, "cattle_cycles"), file)
-    run(sys.executable, "-m", "venv", bin.parent, cwd=tmp_path)
-    run(bin / "pip", "install", "-q", "nbclient", "ipykernel", cwd=tmp_path)
-    run(bin / "jupyter-execute", "--inplace", file, cwd=tmp_path)
-    cells = [c for c in nbformat.read(file, 4).cells if c.cell_type == "code"]
-    assert f"Installing it from {site}/{WHEEL}" in cells[0].outputs[0].text
-
-    # An older package, from a repository of its own: the checkout may be shallow, and
-    # pip then makes git 2.39 spawn processes without end.
-    init = root / "lib" / "__init__.py"
-    init.write_text(init.read_text().replace(VERSION, "1.0.0"))
-    author = "-c", "user.name=test", "-c", "user.email=test@localhost"
-    run("git", "init", "-q", cwd=root)
-    run("git", "add", "lib", "pyproject.toml", "README.md", cwd=root)
-    run("git", *author, "commit", "-qm", "test", "--no-gpg-sign", cwd=root)
-    run(bin / "pip", "install", "-q", "--no-deps", f"git+{root.as_uri()}", cwd=tmp_path)
-    use = "\nimport lib; lib.data.us_housing(); print('now', lib.__version__)"
-    said = run(bin / "python", "-c", cells[0].source + use, cwd=tmp_path)
-    assert "upgraded from version 1.0.0" in said and f"now {VERSION}" in said

@@ -25,6 +25,10 @@ def settings() -> Any:
     return yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))
 
 
+def solutions_are_hidden() -> bool:
+    return bool(settings()["sphinx"]["config"].get("hide_solutions"))
+
+
 def _parts() -> list[list[str]]:
     toc = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))
     parts = [[entry["file"] for entry in part["chapters"]] for part in toc["parts"]]

@@ -4,9 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlsplit
 
-import yaml
-
-from . import ROOT
+from . import settings, solutions_are_hidden
 
 
 @dataclass(frozen=True)
@@ -49,8 +47,10 @@ class Addresses:
 
 def read() -> Addresses:
     """The addresses under Jupyter Book's own keys."""
-    config = yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))
+    config = settings()
     repository = config.get("repository") or {}
+    if solutions_are_hidden():
+        repository = {}  # it holds them, and so do the notebooks that Colab opens
     return Addresses(
         _checked("html.baseurl", config["html"].get("baseurl")),
         _checked("repository.url", repository.get("url")).removesuffix(".git"),

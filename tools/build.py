@@ -5,35 +5,59 @@ import subprocess
 import sys
 from pathlib import Path
 
-from . import PDF, ROOT, cache
-from .downloads import pdf_is_current
+from . import PDF, ROOT, cache, prepare_kernels
 
+#: Each holds a hash of a product together with all that it was made from.
 STAMP = cache.CACHE / "site.txt"
+PDF_STAMP = cache.CACHE / "pdf.txt"
 
 
-def state() -> str:
-    """A hash of all that the site is made from."""
-    settings = ["_config.yml", "_toc.yml", "pyproject.toml", "README.md"]
-    sources = [*cache.files("lectures", "docs"), *(ROOT / name for name in settings)]
-    return cache.digest(cache.environment(), sources, pdf_is_current() and PDF)
+def _holds(stamp: Path, digest: str) -> bool:
+    return stamp.exists() and stamp.read_text(encoding="utf-8") == digest
 
 
-def main() -> int:
-    sources = state()
+def pdf_is_current(book: cache.Snapshot) -> bool:
+    """Was the PDF printed from this very book?"""
+    return PDF.exists() and _holds(PDF_STAMP, cache.digest(book.key, PDF))
 
-    def stamp() -> str:
-        return cache.digest(sources, cache.files("_build/html"))
 
-    if STAMP.exists() and STAMP.read_text(encoding="utf-8") == stamp():
+def stamp_pdf(book: cache.Snapshot) -> None:
+    book.check()
+    PDF_STAMP.write_text(cache.digest(book.key, PDF), encoding="utf-8")
+
+
+def _site(book: cache.Snapshot, pdf: str) -> str:
+    return cache.digest(book.key, pdf, cache.files("_build/html/**/*"))
+
+
+def _pdf(book: cache.Snapshot) -> str:
+    return cache.digest(pdf_is_current(book) and PDF)
+
+
+def site_is_current(book: cache.Snapshot) -> bool:
+    """Was the site built from this very book, and left alone since?"""
+    return _holds(STAMP, _site(book, _pdf(book)))
+
+
+def main() -> int | str:
+    """Returns what `sys.exit` takes: a status, or the reason for failing."""
+    book = cache.book()
+    if site_is_current(book):
         print("The book is up to date: open _build/html/index.html")
         return 0
+    pdf = _pdf(book)
     STAMP.unlink(missing_ok=True)
     for folder in "html", ".doctrees", "jupyter_execute":
         shutil.rmtree(ROOT / "_build" / folder, ignore_errors=True)
+    prepare_kernels()  # Sphinx too must import this checkout, and no installed one
     program = Path(sys.executable).with_name("jupyter-book")
     failed = subprocess.call([program, "build", ROOT, "-W", "-n", "--keep-going"])
+    try:
+        book.check()
+    except cache.InputChanged as error:
+        return str(error)
     if not failed:
-        STAMP.write_text(stamp(), encoding="utf-8")
+        STAMP.write_text(_site(book, pdf), encoding="utf-8")
     return failed
 
 

@@ -2,8 +2,10 @@
 
 import hashlib
 import json
+import os
 import shutil
 import sys
+import sysconfig
 import tempfile
 from collections.abc import Callable
 from functools import cache
@@ -16,10 +18,19 @@ from . import ROOT
 CACHE = ROOT / "_build" / "cache"
 
 
-def files(*folders: str) -> list[Path]:
-    """Every file under these folders of the project, less Python's own caches."""
-    found = (path for folder in folders for path in (ROOT / folder).rglob("*"))
-    return sorted(p for p in found if p.is_file() and "__pycache__" not in p.parts)
+class InputChanged(ValueError):
+    """A file was written while something was being made from it."""
+
+
+def files(*patterns: str) -> list[Path]:
+    """The project's files that match, less hidden ones, backups and Python's caches."""
+
+    def matters(path: Path) -> bool:
+        parts = path.relative_to(ROOT).parts
+        litter = any(p[0] == "." or p[-1] == "~" or p == "__pycache__" for p in parts)
+        return path.is_file() and not litter
+
+    return sorted(filter(matters, {p for each in patterns for p in ROOT.glob(each)}))
 
 
 def digest(*things: Any) -> str:
@@ -32,17 +43,67 @@ def digest(*things: Any) -> str:
     return hashlib.sha256(json.dumps(things, default=content).encode()).hexdigest()[:20]
 
 
+class Snapshot:
+    """The files that `find` lists, and the installed packages, as they are now.
+
+    `key` depends on their content alone. But content cannot show an edit that was
+    undone, so `check` goes by the times at which they were last written.
+    """
+
+    def __init__(self, find: Callable[[], list[Path]]) -> None:
+        self._find = find
+        self._written = self._times()
+        installed = sorted({f"{d.name} {d.version}" for d in distributions()})
+        self.key = digest(find(), sys.version, installed)
+
+    def _times(self) -> set[tuple[Path, int, int]]:
+        packages = Path(sysconfig.get_path("purelib")).glob("*.dist-info")
+        stats = {path: path.stat() for path in [*self._find(), *packages]}
+        # A copy can set the first of these back, but not the second.
+        return {(path, s.st_mtime_ns, s.st_ctime_ns) for path, s in stats.items()}
+
+    def check(self) -> None:
+        """Refuse whatever was made since, unless it was surely made from these."""
+        if changed := self._written ^ self._times():
+            path = min(changed)[0]
+            raise InputChanged(
+                f"{os.path.relpath(path, ROOT)} changed while this was running, so the "
+                "result cannot be trusted: run it again"
+            )
+
+
+def _code_and_data() -> list[Path]:
+    """What a cell may read: `lib`, the tools, and any file beside the lectures."""
+    styles = files("lectures/_static/**/*")
+    beside = [
+        path
+        for path in files("lectures/**/*")
+        if path.suffix not in (".md", ".bib", ".ipynb") and path not in styles
+    ]
+    return files("lib/**/*", "tools/**/*") + beside
+
+
 @cache
-def environment() -> str:
-    """A hash of `lib` with its data, the tools, and every installed version."""
-    installed = sorted({f"{d.name} {d.version}" for d in distributions()})
-    return digest(files("lib", "tools"), sys.version, installed)
+def environment() -> Snapshot:
+    """Taken once, since a process holds on to the modules that it has imported."""
+    return Snapshot(_code_and_data)
+
+
+def _sources() -> list[Path]:
+    found = files("lib/**/*", "tools/**/*", "lectures/**/*", "docs/*.png")
+    found += files("_config.yml", "_toc.yml", "pyproject.toml", "README.md")
+    return [path for path in found if path.suffix != ".ipynb"]  # they are exports
+
+
+def book() -> Snapshot:
+    """All that the site and the PDF are made from."""
+    return Snapshot(_sources)
 
 
 def folder(name: str, inputs: Any, fill: Callable[[Path], Any]) -> Path:
     """The folder that `fill` writes, remade if `inputs` or the environment change."""
-    home = CACHE / name
-    current = home / digest(environment(), inputs)
+    home, snapshot = CACHE / name, environment()
+    current = home / digest(snapshot.key, inputs)
     if not current.exists():
         home.mkdir(parents=True, exist_ok=True)
         # Filled under another name, so that a failed or interrupted run leaves nothing.
@@ -50,6 +111,7 @@ def folder(name: str, inputs: Any, fill: Callable[[Path], Any]) -> Path:
             draft = Path(scratch) / "draft"
             draft.mkdir()
             fill(draft)
+            snapshot.check()
             for old in home.iterdir():
                 shutil.rmtree(old)
             draft.rename(current)

@@ -7,26 +7,7 @@ from pathlib import Path
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from . import (
-    CHAPTERS,
-    GENERATED,
-    NOTEBOOKS,
-    PDF,
-    ROOT,
-    WHEEL,
-    addresses,
-    cache,
-    notebooks,
-)
-
-
-def pdf_is_current() -> bool:
-    """Was a PDF printed since the book last changed?"""
-    sources = [
-        p for p in cache.files("lectures", "lib", "tools") if p.parent != NOTEBOOKS
-    ]
-    changed = max(path.stat().st_mtime for path in [*sources, *ROOT.glob("_*.yml")])
-    return PDF.exists() and PDF.stat().st_mtime >= changed
+from . import CHAPTERS, PDF, VERSION, addresses, notebooks, wheels
 
 
 def add_links(app: Sphinx, doctree: nodes.document) -> None:
@@ -38,24 +19,26 @@ def add_links(app: Sphinx, doctree: nodes.document) -> None:
             if name in CHAPTERS and (colab := addresses.read().colab(name)):
                 link = nodes.reference("", "Open in Colab", refuri=colab)
                 line[:0] = [link, nodes.Text(" · ")]
-            if pdf_is_current():
+            if app.config.offer_pdf:
                 link = nodes.reference("", "The book as a PDF", refuri=f"../{PDF.name}")
                 line += [nodes.Text(" · "), link]
 
 
-def publish(site: Path) -> None:
+def publish(site: Path, offer_pdf: bool) -> None:
     """Put the files behind those links on the site."""
     for name in CHAPTERS:
         for path in site.glob(f"_downloads/*/{name}.ipynb"):
-            notebooks.write(name, path)  # over the committed one, which may lag
+            # Over the committed one, which may lag, and always has its solutions.
+            notebooks.write(notebooks.export(name), path)
             # From file:// a script is all that a page may load: see book.js.
             text = json.dumps(path.read_text(encoding="utf-8"))
             script = f"document.currentScript.notebook = {text};\n"
             path.with_suffix(".js").write_text(script, encoding="utf-8")
     # At the top of the site, where a notebook's first cell looks for it.
-    shutil.copy(GENERATED / WHEEL, site)
+    for version in {*wheels.VERSIONS, VERSION}:
+        wheels.build(site, version)
     (site / PDF.name).unlink(missing_ok=True)
-    if pdf_is_current():
+    if offer_pdf:
         shutil.copy(PDF, site)
     elif PDF.exists():
-        print("The PDF is older than the book, so the site omits it: run `make pdf`")
+        print("The book differs from its PDF, so the site omits that: run `make pdf`")

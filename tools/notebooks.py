@@ -10,7 +10,7 @@ from typing import Any
 import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from . import CHAPTERS, NOTEBOOKS, VERSION, addresses, execution, myst
+from . import CHAPTERS, NOTEBOOKS, VERSION, addresses, execution, myst, solutions
 from .first_cell import find_the_package
 from .plain_markdown import Lecture
 
@@ -18,9 +18,14 @@ _FOLDED = {"jupyter": {"source_hidden": True}, "cellView": "form"}  # the second
 _COLLAPSED = "jp-MarkdownHeadingCollapsed"
 
 
-def export(name: str) -> Any:
-    """A lecture as an executed notebook with no MyST in it."""
+def export(name: str, keep_solutions: bool = False) -> Any:
+    """A lecture as an executed notebook with no MyST in it.
+
+    It has its solutions if the site shows them, and always with `keep_solutions`.
+    """
     source, book = execution.executed(name), addresses.read()
+    if not keep_solutions:
+        solutions.withhold(name, source)
     lecture = Lecture(name, source.cells, book)
     cells = []
     for cell in source.cells:
@@ -44,10 +49,10 @@ def export(name: str) -> Any:
             if "execution_count" in part:
                 part.execution_count = count
     metadata = {key: source.metadata[key] for key in ("kernelspec", "language_info")}
-    solutions = [cell for cell in cells if _COLLAPSED in cell.metadata]
-    for cell in solutions:
+    headings = [cell for cell in cells if _COLLAPSED in cell.metadata]
+    for cell in headings:
         cell.metadata.id = cell.id  # where Colab looks for it
-    metadata["colab"] = {"collapsed_sections": [cell.id for cell in solutions]}
+    metadata["colab"] = {"collapsed_sections": [cell.id for cell in headings]}
     return new_notebook(cells=cells, metadata=metadata)
 
 
@@ -73,10 +78,8 @@ def _markdown_cells(text: str) -> list[Any]:
     return cells
 
 
-def write(name: str, path: Path) -> None:
-    """Store a lecture's notebook. What was there stays if a cell fails."""
-    text = nbformat.writes(export(name)) + "\n"
-    path.write_text(text, encoding="utf-8", newline="\n")
+def write(notebook: Any, path: Path) -> None:
+    path.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
 
 
 def main() -> None:
@@ -90,7 +93,7 @@ def main() -> None:
     try:
         execution.side_by_side(partial(execution.executed, name) for name in names)
         for name in names:
-            write(name, NOTEBOOKS / f"{name}.ipynb")
+            write(export(name, keep_solutions=True), NOTEBOOKS / f"{name}.ipynb")
             print(f"wrote lectures/notebooks/{name}.ipynb")
     except (execution.LectureError, ValueError) as error:
         sys.exit(str(error))

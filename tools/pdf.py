@@ -11,7 +11,7 @@ from bs4 import BeautifulSoup
 from playwright.sync_api import sync_playwright
 from pypdf import PdfReader
 
-from . import PAGES, PDF, ROOT, SITE, browser
+from . import CHAPTERS, PAGES, PDF, ROOT, SITE, browser, build, cache
 
 _SCREEN_ONLY = (
     "details.hide.above-input, .downloads, .headerlink, .toctree-wrapper, img.frame, "
@@ -56,7 +56,7 @@ def _chapter(page: str) -> Any:
 
 def _document(chapters: list[Any]) -> str:
     """The whole book as one page of HTML, with the site's styles and formulas."""
-    head = _read("hicks").head
+    head = _read(CHAPTERS[0]).head
     for script in head.select("script"):
         if "mathjax" not in str(script).lower():
             script.decompose()
@@ -114,10 +114,19 @@ def print_book(output: Path) -> None:
         print_pages(path=output, outline=True, tagged=True)
 
 
-if __name__ == "__main__":
+def main() -> None:
     if not browser.find_chromium():
         sys.exit(browser.NOT_FOUND)
-    if not SITE.exists():
-        sys.exit("There is no site to print: run `make book` first")
+    book = cache.book()
+    if not build.site_is_current(book):
+        sys.exit("The site is not up to date: run `python -m tools.build` first")
     print_book(PDF)
+    try:
+        build.stamp_pdf(book)
+    except cache.InputChanged as error:
+        sys.exit(str(error))
     print(f"wrote {PDF.relative_to(ROOT)}")
+
+
+if __name__ == "__main__":
+    main()

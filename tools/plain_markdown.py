@@ -104,7 +104,7 @@ class Lecture:
             ) from None
 
     def references(self) -> str:
-        """The works cited so far, as a closing section."""
+        """The works cited so far, as a closing section, if there are any."""
         lines = []
         for key in self.cited:
             entry = _bibliography()[key]
@@ -116,7 +116,7 @@ class Lecture:
             line = f"- {authors} ({f['year']}). *{f['title']}*. "
             line += ", ".join(filter(None, where)) + "."
             lines.append(re.sub(r"[{}]", "", line).replace("--", "–"))
-        return "## References\n\n" + "\n".join(sorted(lines))
+        return "## References\n\n" + "\n".join(sorted(lines)) if lines else ""
 
     def _refusal(self, kind: str, source: str) -> ValueError:
         return ValueError(

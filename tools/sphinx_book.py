@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any
 
 from docutils import nodes
-from hatchling.builders.wheel import WheelBuilder
 from sphinx.application import Sphinx
 from sphinx.errors import SphinxError
 from sphinx.util.docutils import ReferenceRole
@@ -21,13 +20,16 @@ from sphinxcontrib.bibtex.style.referencing.author_year import AuthorYearReferen
 from . import (
     CHAPTERS,
     GENERATED,
-    ROOT,
+    VERSION,
     addresses,
+    build,
     cache,
     downloads,
     execution,
     page_weight,
     palette,
+    solutions,
+    wheels,
 )
 
 
@@ -60,7 +62,8 @@ def _generate(app: Sphinx, config: Any) -> None:
         raise BookError(error) from None
     shutil.rmtree(GENERATED, ignore_errors=True)
     shutil.copytree(pages, GENERATED)
-    list(WheelBuilder(str(ROOT)).build(directory=str(GENERATED), versions=["standard"]))
+    wheels.build(GENERATED, VERSION)
+    config.offer_pdf = build.pdf_is_current(cache.book())
     config.myst_substitutions = json.loads((pages / "numbers.json").read_bytes())
     config.nb_custom_formats = {
         str(Path("lectures", f"{name}.md")): [f"{__name__}.read", {"name": name}]
@@ -70,7 +73,15 @@ def _generate(app: Sphinx, config: Any) -> None:
 
 def read(_: str, name: str) -> Any:
     """What myst-nb renders for a lecture."""
-    return execution.executed(name)
+    notebook = execution.executed(name)
+    solutions.withhold(name, notebook)
+    return notebook
+
+
+def _clear_leftovers(app: Sphinx) -> None:
+    """Sphinx keeps an earlier build's figures and words, which may be a solution's."""
+    shutil.rmtree(Path(app.outdir, "_images"), ignore_errors=True)
+    Path(app.outdir, "searchindex.js").unlink(missing_ok=True)
 
 
 def _everything(app: Sphinx, env: Any, *_: set[str]) -> list[str]:
@@ -101,7 +112,7 @@ def _mend_list_roles(app: Sphinx, _: str, __: str, context: Any, ___: Any) -> No
 
 def _finish(app: Sphinx, error: Exception | None) -> None:
     if not error and app.builder.name == "html":
-        downloads.publish(Path(app.outdir))
+        downloads.publish(Path(app.outdir), app.config.offer_pdf)
         for page in Path(app.outdir, "lectures").glob("*.html"):
             page_weight.defer_images(page)
 
@@ -122,9 +133,11 @@ def setup(app: Sphinx) -> dict[str, bool]:
     # Sphinx unpickles a whole page for each {numref}, and at the usual threshold the
     # garbage collector then takes a third of the build.
     gc.set_threshold(200_000)
+    app.add_config_value("offer_pdf", False, "")  # set by _generate
     app.add_role("lab", _LabLink())
     # After myst-nb's own handler, which would take each lecture's name for a suffix.
     app.connect("config-inited", _generate, priority=600)
+    app.connect("builder-inited", _clear_leftovers)
     app.connect("env-get-outdated", _everything)
     app.connect("doctree-read", downloads.add_links)
     app.connect("doctree-resolved", _unlink_solution_titles, priority=900)

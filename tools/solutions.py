@@ -1,0 +1,34 @@
+"""Withhold the exercises' solutions when _config.yml says `hide_solutions: true`.
+
+By itself sphinx-exercise drops only the line that opens a solution. So the solutions
+are cut out of a lecture here, before Sphinx or the export sees it.
+"""
+
+from typing import Any
+
+from . import myst, solutions_are_hidden
+
+
+def withhold(name: str, notebook: Any) -> None:
+    """If they are hidden, cut from each `solution-start` to its `solution-end`."""
+    if not solutions_are_hidden():
+        return
+    kept, lines, inside = [], [], False
+    for cell, line in zip(notebook.cells, notebook.metadata.source_map, strict=True):
+        keep = not inside
+        if cell.cell_type == "markdown":
+            outside = []
+            for block in myst.blocks(cell.source):
+                if block.directive == ("solution-end" if inside else "solution-start"):
+                    inside = not inside
+                elif block.directive.startswith("solution-"):
+                    raise ValueError(f"{name}.md has an unpaired {block.directive}")
+                elif not inside:
+                    outside.append(block.source)
+            cell.source, keep = "\n\n".join(outside), bool(outside)
+        if keep:
+            kept.append(cell)
+            lines.append(line)
+    if inside:
+        raise ValueError(f"{name}.md has an unpaired solution-start")
+    notebook.cells, notebook.metadata.source_map = kept, lines
