@@ -94,7 +94,7 @@ def test_the_rebound_is_rare_at_any_persistence_but_less_so_on_the_papers_years(
     assert float(papers[:-1]) == approx(10, abs=2.4)
     for rho in 0, 0.3, 0.9:
         run = replace(lecture.paper, rho_d=rho).simulate(160 * 300, seed=1).loc[1:, "y"]
-        curves = pd.DataFrame(run.to_numpy().reshape(300, -1).T).apply(lecture.memory)
+        curves = lecture.memory(pd.DataFrame(run.to_numpy().reshape(300, -1).T))
         assert ((curves - curves.cummin()).max() >= rebound).mean() < 0.1
 
 
