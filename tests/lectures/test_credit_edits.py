@@ -30,7 +30,8 @@ def test_the_figures_follow_an_edit():
 
 def test_the_basic_model_has_no_cycle_and_no_lead(basic):
     assert basic.period == np.inf
-    assert basic.impact["q"] == approx(1 / 2, rel=0.15)  # Δ/η
+    q, K, _ = basic.impact / 100
+    assert (1 + K / 2) * (1 + K) == approx(1.01 + 21 * q)  # down payments = net worth
     marks = basic.figures["fig-credit-phase"].axes[0].texts
     assert [mark.get_text() for mark in marks] == ["1"]
     assert basic.scores["full model"][0] == approx(0, abs=0.1)
