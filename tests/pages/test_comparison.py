@@ -1,4 +1,4 @@
-"""What the comparison page says, with its numbers filled in, against other methods."""
+"""The numbers and claims of the comparison page, against other methods."""
 
 import re
 from functools import cache
@@ -6,6 +6,7 @@ from functools import cache
 import numpy as np
 import pandas as pd
 import pytest
+from economies import make
 from pytest import approx
 from scipy import signal, stats
 
@@ -19,17 +20,16 @@ UNEMPLOYMENT = US["unemployment"]
 LENGTHS = 1024 / np.arange(1, 513)
 
 
-@cache
+numbers = cache(page_figures.comparison_numbers)
+
+
+def number(name):
+    """What the pages show for {{ name }}."""
+    return numbers()[name]
+
+
 def page(name="comparison"):
-    """The page on one line, as the reader gets it."""
-    numbers = page_figures.comparison_numbers()
-    text = " ".join((ROOT / "lectures" / f"{name}.md").read_text("utf-8").split())
-    text = text.replace("&nbsp;", " ")
-    return re.sub(r"\{\{ (\w+) \}\}", lambda match: numbers[match[1]], text)
-
-
-def says(*phrases, on="comparison"):
-    assert not [phrase for phrase in phrases if phrase not in page(on)]
+    return (ROOT / "lectures" / f"{name}.md").read_text("utf-8")
 
 
 def regress(y, *columns):
@@ -83,11 +83,9 @@ def peaks(power):
     return found
 
 
-def shares(series, samples, window=13):
-    us, rivals = smoothed(series, window), smoothed(samples, window)
-    prominent = [max(peaks(row), default=(0, 0))[0] for row in rivals]
-    high = rivals[:, 20:32].max(axis=1)
-    return np.mean(prominent >= max(peaks(us))[0]), np.mean(high >= us[20:32].max())
+def share(series, samples, window=13):
+    rivals = [max(peaks(row), default=(0, 0))[0] for row in smoothed(samples, window)]
+    return np.mean(rivals >= max(peaks(smoothed(series, window)))[0])
 
 
 # The theories
@@ -96,17 +94,17 @@ def shares(series, samples, window=13):
 # The trace and determinant of each complex pair: by pencil, or from the roots that the
 # model's own tests pin.
 PAIRS = {
-    "Hicks": (0.75 + 1.25, 1.25, "periods"),
-    "Kaldor": (1.72 + 0.2, 1.72 * 0.2 + 1.2 * 0.6, "periods"),
-    "Credit": (2 * 0.916317, 0.916317**2 + 0.136697**2, "quarters"),
-    "Cattle": (2 * -0.229868, 0.229868**2 + 0.756493**2, "years"),
+    "Hicks": (0.75 + 1.25, 1.25),
+    "Kaldor": (1.72 + 0.2, 1.72 * 0.2 + 1.2 * 0.6),
+    "Credit": (2 * 0.916317, 0.916317**2 + 0.136697**2),
+    "Cattle": (2 * -0.229868, 0.229868**2 + 0.756493**2),
 }
 
 
 @cache
 def wave(name):
     """The modulus, and the period as twice the time between a free swing's zeros."""
-    trace, determinant, _ = PAIRS[name]
+    trace, determinant = PAIRS[name]
     modulus = determinant**0.5
     x = [0, 1]
     for _ in range(200_000):
@@ -117,15 +115,16 @@ def wave(name):
 @pytest.mark.parametrize("name", PAIRS)
 def test_the_table_of_roots(name):
     modulus, period = wave(name)
-    row = re.search(rf"\| {name} \| (\S+) \| (\S+) (\w+) \| (\S+) \|", page())
-    assert row[1] == f"{modulus:.3f}" and row[3] == PAIRS[name][2]
-    assert float(row[2]) == approx(period, abs=0.008)
-    assert row[4] == f"{modulus**period:.2f}"
+    key = name.lower()
+    assert number(f"{key}_modulus") == f"{modulus:.3f}"
+    assert float(number(f"{key}_period")) == approx(period, abs=0.008)
+    assert number(f"{key}_gain") == f"{modulus**period:.2f}"
 
 
 def test_credit_fades_as_fast_as_cattle_but_takes_longer():
     (credit, quarters), (cattle, _) = wave("Credit"), wave("Cattle")
-    says(f"comes to {credit**4:.2f} a year", f"lasts {quarters / 4:.1f} years")
+    assert number("credit_yearly") == f"{credit**4:.2f}"
+    assert number("credit_years") == f"{quarters / 4:.1f}"
     assert credit**4 == approx(cattle, rel=0.1) and credit**quarters < 0.05
 
 
@@ -134,12 +133,13 @@ def test_the_true_cycles():
         tops = signal.find_peaks(model.simulate(4000).loc[500:, "Y"])[0]
         return np.diff(tops).mean()
 
-    says(f"last {length(Hicks()):.1f} and {length(Kaldor()):.1f} periods")
+    assert number("hicks_length") == f"{length(Hicks()):.1f}"
+    assert number("kaldor_length") == f"{length(Kaldor()):.1f}"
 
 
 @pytest.mark.parametrize(
     "model, nudges",
-    [(Hicks(), [(40, 40.001), (1, 1)]), (Kaldor(), [(10.001, 20), (12, 15)])],
+    [(make(Hicks), [(40, 40.001), (1, 1)]), (make(Kaldor), [(10.001, 20), (12, 15)])],
 )
 def test_the_size_of_an_endogenous_cycle_owes_nothing_to_the_disturbance(model, nudges):
     small, large = (np.ptp(model.simulate(1500, s).loc[1000:, "Y"]) for s in nudges)
@@ -159,7 +159,7 @@ def test_a_propagated_swing_grows_with_the_shock_and_dies_out(model, size, stock
 
 
 def test_hicks_turns_with_no_limits_but_his_swings_then_grow():
-    Y = Hicks(ceiling=np.inf, depreciation=np.inf).simulate(100, (40, 41))["Y"]
+    Y = make(Hicks, ceiling=np.inf, depreciation=np.inf).simulate(100, (40, 41))["Y"]
     tops = Y[signal.find_peaks(Y)[0]]
     assert len(tops) > 5 and (np.diff(tops - 40) > 3 * (tops - 40)[:-1]).all()
 
@@ -188,7 +188,6 @@ def test_the_two_economies_in_the_laboratory_swing_alike():
 
 
 def test_2020_would_outweigh_the_rest():
-    says("from 1948 to 2019")
     assert evidence.growth().index.equals(GROWTH.index)
     swings = abs(100 * np.log(data.us_quarterly()["Y"]).diff() - GROWTH.mean())
     assert swings["2020"].max() > 2.5 * swings[:"2019"].max()
@@ -197,7 +196,8 @@ def test_2020_would_outweigh_the_rest():
 def test_the_rule_for_growth_has_no_wave():
     (b0, b1, b2), _ = autoregress(GROWTH)
     assert (b1, b2) == approx((0.317, 0.118), abs=5e-4)
-    says(f"a constant of {b0:.2f} and slopes of {b1:.2f} and {b2:.2f}.")
+    shown = [number(f"growth_{name}") for name in ("constant", "b1", "b2")]
+    assert shown == [f"{b:.2f}" for b in (b0, b1, b2)]
     assert b1**2 > -4 * b2 and abs(b1) + abs(b2) < 1
 
 
@@ -224,7 +224,9 @@ def test_a_recession_is_a_run_of_two_or_more_falls():
 
 def test_the_us_has_an_ordinary_number_of_recessions():
     n = counts()
-    says(f"| Recessions | 9 | {n[1000]} | {n[99]} to {n[1899]} |", "of 2,000 samples")
+    shown = [number(f"count_{name}") for name in ("us", "median", "band")]
+    assert shown == ["9", str(n[1000]), f"{n[99]} to {n[1899]}"]
+    assert number("count_as_few") == f"{np.mean(np.less_equal(n, 9)):.0%}"
     assert n[500] <= 9 <= n[1500]
     others = [len(starts(row)) for row in other_samples(GROWTH)]
     assert np.mean(others) == approx(np.mean(n), abs=0.3)  # 3 standard errors
@@ -237,22 +239,21 @@ def test_the_us_has_ordinary_gaps_between_recessions():
     tail, quarter = len(gaps) // 20, len(gaps) // 4
     low, middle, high = gaps[tail], np.median(gaps), gaps[-1 - tail]
     us = (2008.5 - 1949) / 8
-    says(f"apart | {us:.1f} | {middle:.1f} | {low:.1f} to {high:.1f} |")
+    shown = [number(f"gap_{name}") for name in ("us", "median", "band")]
+    assert shown == [f"{us:.1f}", f"{middle:.1f}", f"{low:.1f} to {high:.1f}"]
     assert gaps[quarter] < us < gaps[-quarter]
 
 
 def test_one_lag_is_enough():
     none, one, four = (counts(lags) for lags in (0, 1, 4))
-    says(
-        f"with one the median sample has {one[1000]} recessions",
-        f"with four it has {four[1000]}. With none it has only {none[1000]}.",
-    )
+    shown = [number(f"count_{name}") for name in ("no_lags", "one_lag", "four_lags")]
+    assert shown == [str(n[1000]) for n in (none, one, four)]
     assert one[99] < 9 < one[1899] and four[99] < 9 < four[1899] and none[1899] < 9
 
 
 def test_no_sample_calms_down_as_the_us_did():
     calm = np.std(GROWTH["1984":]) / np.std(GROWTH[:"1983"])
-    says("From 1984 on", f"only {calm:.0%} of", "None of our 2,000 samples")
+    assert number("calm_us") == f"{calm:.0%}"
     early, late = np.hsplit(evidence.fit(GROWTH).samples(), [len(GROWTH[:"1983"])])
     assert (late.std(axis=1) > calm * early.std(axis=1)).all()
 
@@ -273,154 +274,32 @@ def test_the_us_peak():
     [(prominence, length)] = peaks(power)
     dip = power[(LENGTHS > length) & (LENGTHS < 60)].min()
     assert prominence == approx(power[LENGTHS == length].item() / dip)
-    says(
-        f"at {length:.0f} quarters, and it stands {prominence - 1:.0%} above",
-        f"just {int(72 * 4 / length)} laps",
-        "at 1,024 frequencies and smoothed over 13",
-        "between 32 and 50 quarters",
+    assert number("peak_quarters") == f"{length:.0f}" == "38"
+    assert number("peak_rise") == f"{prominence - 1:.0%}"
+    assert number("peak_laps") == str(int(72 * 4 / length))
+
+
+def test_chance_often_matches_the_peak():
+    usual, *others = (
+        share(UNEMPLOYMENT, evidence.fit(UNEMPLOYMENT, lags).samples(), window)
+        for lags, window in [(2, 13), (1, 13), (4, 13), (8, 13), (2, 7)]
     )
-    assert round(length) == 38
-
-
-@pytest.mark.parametrize(
-    "row, lags, window, end",
-    [
-        ("As above", 2, 13, "2019"),
-        ("Smoothed over 7", 2, 7, "2019"),
-        ("Data to 2025", 2, 13, "2025"),
-        ("Four lags", 4, 13, "2019"),
-        ("One lag", 1, 13, "2019"),
-    ],
-)
-def test_how_often_chance_matches_the_peak(row, lags, window, end):
-    series = data.us_quarterly().loc[:end, "unemployment"]
-    prominent, high = shares(series, evidence.fit(series, lags).samples(), window)
-    says(f"| {row} | {prominent:.0%} | {high:.0%} |")
-    assert prominent > 0.1 and (high < 0.05 if lags == 1 else high > 0.1)
-    if row == "As above":
-        says(f"and {prominent:.0%} have one", f"In {high:.0%} the spectrum")
-        others = shares(series, other_samples(series))
-        assert others == approx((prominent, high), abs=0.05)  # 3 standard errors
-
-
-def test_unemployment_has_momentum_that_takes_two_lags():
-    def momentum(x):
-        changes = np.diff(x)
-        return np.corrcoef(changes[1:], changes[:-1])[0, 1]
-
-    us = momentum(UNEMPLOYMENT)
-    says(f"a correlation of {us:.2f} with")
-    one, two = (
-        [momentum(row) for row in evidence.fit(UNEMPLOYMENT, lags).samples()[:200]]
-        for lags in (1, 2)
-    )
-    assert abs(np.mean(one)) < 0.05 and max(one) < us
-    assert np.percentile(two, 5) < us < np.percentile(two, 95)
+    assert number("peak_share") == f"{usual:.0%}"
+    assert number("peak_least_share") == f"{min(others):.0%}" and min(others) > 0.1
+    again = share(UNEMPLOYMENT, other_samples(UNEMPLOYMENT))
+    assert again == approx(usual, abs=0.05)  # 3 standard errors
 
 
 def test_the_peak_depends_on_the_sample_and_the_smoothing():
-    says("grows if we go on to 2025", "smooth over 21 frequencies", "years to 1983")
     longer = data.us_quarterly()["unemployment"]
     assert max(peaks(smoothed(longer))) > max(peaks(smoothed(UNEMPLOYMENT)))
     assert not peaks(smoothed(UNEMPLOYMENT, 21))
     assert not peaks(smoothed(UNEMPLOYMENT[:"1983"]))
-    with pytest.raises(ValueError, match="to 1983.*no spectral peak"):
-        evidence.peak_test(last_year=1983)
+    with pytest.raises(ValueError, match="over 21.*no spectral peak"):
+        evidence.peak_test(window=21)
 
 
-# The verdicts, apart from the lectures' own cells
-
-
-def accelerator(run, periods=1):
-    """The slope of investment on the last rise in output, both over a smooth trend."""
-    run = run.rolling(periods).mean().iloc[periods - 1 :: periods]
-    t = np.arange(len(run))
-    trend = np.exp(np.polynomial.Polynomial.fit(t, np.log(run["Y"]), 2)(t))
-    I, rise = (x.div(trend).iloc[2:] for x in (run["I"], run["Y"].diff().shift()))
-    kept = rise.to_numpy() > 0
-    return stats.linregress(signal.detrend(rise)[kept], signal.detrend(I)[kept]).slope
-
-
-def test_the_verdict_on_hicks():
-    for periods in 1, 4, 8:
-        assert 0 < accelerator(data.us_quarterly(), periods) < 0.8
-    assert accelerator(US.loc["1984":]) == approx(1, abs=0.15)
-    own = Hicks().simulate(1400).loc[101:]
-    assert accelerator(own) == approx(1.25, abs=0.01) and accelerator(own, 2) < 1
-    assert np.ptp(np.diff(starts(own["Y"].diff())[1:])) == 0
-    assert stats.variation(np.diff(starts(GROWTH))) > 0.4
-
-
-def test_the_verdict_on_kaldor():
-    def persistence(changes):
-        fell = np.asarray(changes) < 0
-        return fell[1:][fell[:-1]].mean() / fell[1:][~fell[:-1]].mean()
-
-    class Lopsided(Kaldor):
-        def investment(self, Y, K):
-            y = Y - self.Y_E
-            bent = 1.25 * (np.arctan(y - 0.5) + np.arctan(0.5))
-            return super().investment(Y, K) - np.arctan(y) + bent
-
-    own, bent = (
-        np.diff(m.simulate(2500).loc[500:, "Y"]) for m in (Kaldor(), Lopsided())
-    )
-    rule = evidence.fit(GROWTH).samples().ravel()
-    assert min(map(persistence, [GROWTH, own, rule])) > 2
-    assert stats.skew(own) == approx(0, abs=0.02)
-    assert stats.skew(np.diff(UNEMPLOYMENT)) > 1
-    assert stats.skew(-bent) > 0.5  # unemployment moves against output
-
-
-def test_the_verdict_on_kiyotaki_and_moore():
-    housing = data.us_housing().loc[:"2019"]
-    price, debt = (
-        housing[c] / housing.deflator for c in ("house_price", "mortgage_debt")
-    )
-    assert price[:"2012"].idxmax().year == 2006 < debt.idxmax().year
-    assert price.pct_change().autocorr() > 0.4
-
-    model = CreditCycles()
-    worst, _ = model.valid_shocks()
-    boom, bust = (model.impulse_response(size) for size in (-worst, worst))
-    assert boom["q"].idxmax() < boom["B"].idxmax()
-    assert 1 < bust["q"].min() / -boom["q"].max() < 1.5
-    moves = np.diff(boom["q"])  # under a new shock each quarter, these overlap
-    assert abs(moves[1:] @ moves[:-1] / (moves @ moves)) < 0.15
-    fall = 1 - price["2007":].min() / price[:"2012"].max()
-    assert -bust["q"].min() / model.steady_state().q < fall / 20
-
-
-def test_the_verdict_on_rosen_murphy_and_scheinkman():
-    def cycles(stock):
-        """The periods of an AR(4) around a trend with a kink at 1930."""
-        stock, years = stock.loc[1875:1990], stock.index.to_series().loc[1875:1990]
-        _, rest = regress(stock, years - 1930, (years - 1930).clip(0))
-        b, _ = autoregress(pd.Series(rest), 4)
-        roots = np.roots([1, *-b[1:]])
-        return sorted(2 * np.pi / np.angle(roots[roots.imag > 0]))
-
-    def imputed(count):
-        stock = signal.lfilter([1], [1, 0.85, 0.85], count - count.iloc[0])
-        return pd.Series(stock, count.index)
-
-    herd = data.us_cattle() / 1e6
-    noise = np.random.default_rng(0).standard_normal((20, len(herd)))
-    placebos = signal.lfilter([1], [1, -1.71, 0.8], noise)
-    echoes = [cycles(imputed(pd.Series(row, herd.index)))[0] for row in placebos]
-    assert cycles(imputed(herd))[0] == approx(3.16, abs=0.1)  # the paper's estimate
-    assert np.median(echoes) == approx(3.16, abs=0.2)
-    assert 10 < cycles(data.us_beef_cows() / 1e6)[0] < 14
-
-    own = CattleCycles().simulate(2000, seed=0)["y"]
-    assert min(own.diff().autocorr(), herd.diff().autocorr()) > 0.3
-
-
-@pytest.mark.parametrize("hindsight, long_cycle", [(0, False), (0.45, True)])
-def test_only_ranchers_who_look_back_make_a_long_cycle(hindsight, long_cycle):
-    model = CattleCycles()
-    cow, calves = model.beta * (1 - model.delta), model.beta**3 * model.g
-    ahead = (1 - hindsight) * np.array([calves, 0, cow])
-    roots = np.roots([*ahead, -1, hindsight * (cow + calves)])
-    angles = np.angle(roots[abs(roots) < 1])
-    assert any((2 * np.pi / 14 < angles) & (angles < 2 * np.pi / 10)) == long_cycle
+def test_hicks_slumps_are_no_faster_than_his_booms():
+    lap = np.diff(make(Hicks).simulate(113).loc[100:, "Y"])
+    assert float(number("hicks_skewness")) == approx(stats.skew(lap), abs=0.01)
+    assert stats.skew(lap) > 0

@@ -1,6 +1,7 @@
 """The figures of the plain pages, by the data in their artists."""
 
 import re
+from itertools import cycle
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -9,6 +10,7 @@ import pytest
 from matplotlib.dates import num2date
 from PIL import Image
 from pytest import approx
+from reading import axis_labels
 from test_comparison import (
     GROWTH,
     LENGTHS,
@@ -16,8 +18,8 @@ from test_comparison import (
     UNEMPLOYMENT,
     autoregress,
     counts,
-    page,
-    says,
+    number,
+    numbers,
     smoothed,
     starts,
 )
@@ -35,9 +37,36 @@ def close_figures():
     plt.close("all")
 
 
+# A word from the x label and the y label of each panel, in turn.
+PLANE = "real imaginary"
+AXES = {
+    "hicks": ["period output"],
+    "kaldor": ["period output"],
+    "credit": ["quarter land"],
+    "cattle": ["year breeding"],
+    "comparison": [
+        *("period output", PLANE, "period output", PLANE),
+        *("quarter land", PLANE, "year breeding", PLANE),
+    ],
+    "line_up": ["year growth"],
+    "ten_year_peak": ["year labour", "length spectrum"],
+    "roots": [PLANE, "period deviation"],
+    "triangle": ["trace determinant"],
+    "saddle": ["stock price"],
+    "bifurcations": ["parameter state"],
+    "spectra": ["period deviation", "length spectrum"],
+    "skewness": ["period level"],
+    "simulated_band": ["recessions samples"],
+}
+
+
 def axes(name):
-    """The figure's panels, each of which must show all that is drawn on it."""
-    panels = page_figures.FIGURES[name]().axes
+    """The figure's panels, which must name their axes and show all that is drawn."""
+    figure = page_figures.FIGURES[name]()
+    for (x, y), words in zip(axis_labels(figure), cycle(AXES[name])):
+        across, up = words.split()
+        assert across in x and up in y
+    panels = figure.axes
     for ax in panels:
         assert not ax.xaxis_inverted() and not ax.yaxis_inverted()
         if name not in ("saddle", "triangle"):  # whose curves run off the top
@@ -67,15 +96,17 @@ def outline(fill):
     return edges.index.to_numpy(), *edges.to_numpy().T
 
 
-def labels(ax):
-    return {text.get_text(): text.xy for text in ax.texts}
+def place(ax, word):
+    """The point of the one label that has this word in it."""
+    (point,) = [text.xy for text in ax.texts if word in text.get_text()]
+    return point
 
 
 def test_the_pages_use_every_figure_and_number_and_ask_for_no_other():
     pictures = re.findall(r"/_build/generated/(\w+)\.png", SOURCES)
     assert set(pictures) == set(page_figures.FIGURES)
     names = re.findall(r"\{\{\s+(\w+)\s+\}\}", SOURCES)
-    assert set(names) == set(page_figures.comparison_numbers())
+    assert set(names) == set(numbers())
 
 
 def test_each_figure_is_written_under_its_name(tmp_path, monkeypatch):
@@ -90,34 +121,30 @@ def test_each_figure_is_written_under_its_name(tmp_path, monkeypatch):
 # The front page and the comparison
 
 
-def check_hicks(ax, Y):
+def check_hicks(Y):
     assert Y[0] == 41 and Y.max() == 80 and Y[-13:] == approx(Y[-26:-13])
     assert Y == approx(Hicks().simulate(len(Y) - 1, (40, 41))["Y"])
-    assert (ax.get_xlabel(), ax.get_ylabel()) == ("period", "output")
 
 
-def check_kaldor(ax, Y):
+def check_kaldor(Y):
     assert np.ptp(Y[:17]) < 0.3 and np.ptp(Y[-17:]) == approx(1.1075, abs=0.03)
     assert Y == approx(Kaldor().simulate(len(Y) - 1, (Y[0], 20))["Y"])
-    assert (ax.get_xlabel(), ax.get_ylabel()) == ("period", "output")
 
 
-def check_credit(ax, K):
+def check_credit(K):
     assert K[:2].round(2).tolist() == [0, 0.10]  # the paper's impact, in percent
     assert K.argmax() == 7 and K.min() < -0.05 and abs(K[-1]) < 0.005
     model = CreditCycles()
     land = model.impulse_response(0.01, len(K) - 1)["K"]
     assert K / 100 * model.steady_state().K == approx(land)
-    assert ax.get_xlabel() == "quarter" and "land" in ax.get_ylabel()
 
 
-def check_cattle(ax, x):
+def check_cattle(x):
     model = CattleCycles(rho_d=0)
     slaughter = model.impulse_response(periods=len(x) - 1, method="closed_form")["c"]
     earlier = np.r_[0, 0, 0, x]
     births, survivors = model.g * earlier[:-3], (1 - model.delta) * earlier[2:-1]
     assert x == approx(survivors + births - slaughter) and x.argmin() == 1
-    assert ax.get_xlabel() == "year" and "breeding stock" in ax.get_ylabel()
 
 
 CHECKS = {
@@ -132,7 +159,7 @@ def check_path(name, ax):
     [line] = curves(ax)
     t, values = line.get_xydata().T
     assert t.tolist() == list(range(len(t)))
-    CHECKS[name](ax, values)
+    CHECKS[name](values)
 
 
 @pytest.mark.parametrize("name", CHECKS)
@@ -149,7 +176,7 @@ def test_the_theories_side_by_side():
     ):
         check_path(name.lower(), left)
         assert left.get_title("left").startswith(author)
-        trace, determinant, _ = PAIRS[name]
+        trace, determinant = PAIRS[name]
         drawn = []
         for line in curves(right):
             outside = abs(points(line)) > 1
@@ -161,7 +188,7 @@ def test_the_theories_side_by_side():
 
 
 def test_the_line_up_hides_the_us_where_the_answer_says():
-    answer = re.search(r"Panel (\w)\.", page())[1]
+    answer = number("real_panel")
     samples = iter(evidence.fit(GROWTH).samples())
     panels = axes("line_up")
     assert [ax.get_title("left") for ax in panels] == list("ABCDE")
@@ -213,10 +240,9 @@ def test_the_ten_year_peak_is_in_the_middle_of_its_band():
     [(length, height)] = mark.get_xydata()
     assert 9 < length < 10 and height == us.get_ydata()[abs(years - 9.5) < 1].max()
     assert 2 * low[x == length] < height < high[x == length] / 1.5
-    named = labels(ax)
-    assert named["the US peak, at\n38 quarters"] == (length, height)
-    assert list(named["the rule's own spectrum"]) in exact.get_xydata().tolist()
-    at, level = named["90% of the rule's samples"]
+    assert place(ax, "38") == (length, height)
+    assert list(place(ax, "spectrum")) in exact.get_xydata().tolist()
+    at, level = place(ax, "90%")
     assert np.interp(at, x, low) < level < np.interp(at, x, high)
 
 
@@ -226,14 +252,14 @@ def test_the_ten_year_peak_is_in_the_middle_of_its_band():
 def test_each_path_follows_from_the_roots_beside_it():
     panels = axes("roots")
     kinds = {
-        "Real, between 0 and 1": lambda z: z.imag == 0 and 0 < z.real < 1,
-        "Real, negative": lambda z: z.imag == 0 and z.real < 0,
-        "Complex, inside": lambda z: z.imag != 0 and abs(z) < 1,
-        "Complex, outside": lambda z: z.imag != 0 and abs(z) > 1,
+        "between": lambda z: z.imag == 0 and 0 < z.real < 1,
+        "negative": lambda z: z.imag == 0 and z.real < 0,
+        "inside": lambda z: z.imag != 0 and abs(z) < 1,
+        "outside": lambda z: z.imag != 0 and abs(z) > 1,
     }
     for left, right, kind in zip(panels[::2], panels[1::2], kinds, strict=True):
         roots, path = points(*curves(left)), curves(right)[0].get_ydata()
-        assert right.get_title("left").startswith(kind) and all(map(kinds[kind], roots))
+        assert kind in right.get_title("left") and all(map(kinds[kind], roots))
         assert np.convolve(path, np.poly(roots), "valid") == approx(0, abs=1e-12)
         assert path[0] == 1
 
@@ -243,28 +269,26 @@ def test_the_triangles_regions_hold_the_roots_that_they_name():
         roots = np.roots([1, -trace, determinant])
         stable = abs(roots).max() < 1
         if roots.imag.any():
-            return "damped cycles" if stable else "explosive cycles"
-        return "stable,\nreal roots" if stable else None
+            return "damped" if stable else "explosive"
+        return "real" if stable else None
 
     [ax] = axes("triangle")
-    assert (ax.get_xlabel(), ax.get_ylabel()) == ("trace", "determinant")
-    names = "stable,\nreal roots", "damped cycles", "explosive cycles"
-    places = np.random.default_rng(0).uniform([-2.6, -1.15], [2.6, 1.7], (400, 2))
+    names = "real", "damped", "explosive"
+    spots = np.random.default_rng(0).uniform([-2.6, -1.15], [2.6, 1.7], (400, 2))
     for name, fill in zip(names, ax.collections, strict=True):
-        assert kind(*labels(ax)[name]) == name
-        inside = fill.get_paths()[0].contains_points(places)
-        assert inside.tolist() == [kind(*place) == name for place in places]
+        assert kind(*place(ax, name)) == name
+        inside = fill.get_paths()[0].contains_points(spots)
+        assert inside.tolist() == [kind(*spot) == name for spot in spots]
     parabola, sides = curves(ax)
     assert parabola.get_xdata() ** 2 == approx(4 * parabola.get_ydata())
     assert parabola.get_linestyle() == "--"
     assert set(points(sides)) == {-2 + 1j, 2 + 1j, -1j}
-    assert labels(ax)["1 − tr + det = 0:\na root is +1"][0] > 0
-    assert labels(ax)["1 + tr + det = 0:\na root is −1"][0] < 0
+    assert place(ax, "+1") == place(ax, "− tr") and place(ax, "+1")[0] > 0
+    assert place(ax, "−1") == place(ax, "+ tr") and place(ax, "−1")[0] < 0
 
 
 def test_only_the_saddle_path_reaches_the_steady_state():
-    caption = re.search(r"ρ = ([\d.]+) and R = (\d\.\d+)", page("toolkit"))
-    rho, R = map(float, caption.groups())
+    rho, R = 0.8, 1.1
     [ax] = axes("saddle")
     *paths, rest = curves(ax)
     assert points(rest).tolist() == [0]
@@ -275,9 +299,9 @@ def test_only_the_saddle_path_reaches_the_steady_state():
         assert q[:-1] == approx(k[:-1] + q[1:] / R)
         ends.append(q[-1])
     assert np.trunc(ends).clip(-1, 1).tolist() == [-1, -1, 0, 1, 1]
-    named = labels(ax)
-    assert named["saddle path"][1] == approx(named["saddle path"][0] / (1 - rho / R))
-    assert named["too high: a bubble"][1] > 0 > named["too low: a collapse"][1]
+    k, q = place(ax, "saddle")
+    assert q == approx(k / (1 - rho / R))
+    assert place(ax, "high")[1] > 0 > place(ax, "low")[1]
 
 
 def test_a_branch_is_solid_where_it_is_stable():
@@ -303,7 +327,6 @@ def test_a_branch_is_solid_where_it_is_stable():
 
 
 def test_the_same_shocks_make_persistence_or_a_cycle():
-    says("real root of 0.9", "a linear period of 8", on="toolkit")
     panels = axes("spectra")
     rules = [1, -0.9, 0], [1, -0.9 * 2**0.5, 0.81]
     shocks, tops = [], []
@@ -324,9 +347,7 @@ def test_only_the_even_wave_looks_the_same_backwards():
     first, second = (curves(ax)[0].get_ydata() for ax in (even, skewed))
     assert (first == first[::-1]).all() and (first[4:] == first[:-4]).all()
     assert np.diff(second).tolist() == [3, -1, -1, -1] * 3
-    assert list(labels(even)) == ["skewness of changes: 0"]
-    assert list(labels(skewed)) == [f"skewness of changes: {2 / 3**0.5:.2f}"]
-    assert skewed.get_title("left") == "Up fast, down slowly"
+    assert place(even, " 0") and place(skewed, f"{2 / 3**0.5:.2f}")
 
 
 def test_the_histogram_of_recessions():

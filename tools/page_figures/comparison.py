@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
+from scipy import stats
 
 from lib import CattleCycles, CreditCycles, Hicks, Kaldor, dynamics, plot
 
@@ -19,14 +20,6 @@ MODELS: dict[str, Any] = {
 }
 AUTHORS = "Hicks", "Kaldor", "Kiyotaki and Moore", "Rosen, Murphy and Scheinkman"
 PANELS, REAL_PANEL = "ABCDE", "D"
-#: The rows of the table that varies the test of the peak.
-PEAK_TESTS: dict[str, dict[str, int]] = {
-    "peak": {},
-    "peak_four_lags": {"lags": 4},
-    "peak_one_lag": {"lags": 1},
-    "peak_rough": {"window": 7},
-    "peak_to_2025": {"last_year": 2025},
-}
 
 
 def _complex_root(name: str) -> complex:
@@ -37,13 +30,15 @@ def _model_numbers() -> dict[str, str]:
     numbers, periods = {}, {}
     for name in MODELS:
         root = _complex_root(name)
-        periods[name] = period = 2 * np.pi / np.angle(root)
+        periods[name] = period = dynamics.root_period(root)
         numbers[f"{name}_modulus"] = f"{abs(root):.3f}"
         numbers[f"{name}_period"] = f"{period:.2f}"
         numbers[f"{name}_gain"] = f"{abs(root) ** period:.2f}"
     for name in "hicks", "kaldor":
-        Y = MODELS[name].simulate(5000).loc[1000:, "Y"]
-        numbers[f"{name}_length"] = f"{dynamics.cycle_length(Y):.1f}"
+        run = dynamics.long_run(MODELS[name])
+        numbers[f"{name}_length"] = f"{run.length:.1f}"
+    changes = np.diff(Hicks().simulate(10_000).loc[1000:, "Y"])
+    numbers["hicks_skewness"] = f"{stats.skew(changes):+.2f}"
     numbers["credit_yearly"] = f"{abs(_complex_root('credit')) ** 4:.2f}"
     numbers["credit_years"] = f"{periods['credit'] / 4:.1f}"
     return numbers
@@ -57,6 +52,8 @@ def _chance_numbers() -> dict[str, str]:
         "growth_constant": f"{rule.constant:.2f}",
         "growth_b1": f"{rule.slopes[0]:.2f}",
         "growth_b2": f"{rule.slopes[1]:.2f}",
+        "growth_se1": f"{rule.errors[0]:.2f}",
+        "growth_se2": f"{rule.errors[1]:.2f}",
     }
     for name, spec in ("count", ".0f"), ("gap", ".1f"):
         us, samples = records[name]
@@ -72,19 +69,16 @@ def _chance_numbers() -> dict[str, str]:
 
 
 def _peak_numbers() -> dict[str, str]:
-    peak = evidence.peak_test().peak
-    numbers = {
-        "peak_quarters": f"{peak.length:.0f}",
-        "peak_rise": f"{peak.prominence - 1:.0%}",
-        "peak_laps": f"{len(evidence.unemployment()) // peak.length:.0f}",
+    test = evidence.peak_test()
+    variants = [evidence.peak_test(lags) for lags in (1, 4, 8)]
+    variants.append(evidence.peak_test(window=7))
+    return {
+        "peak_quarters": f"{test.peak.length:.0f}",
+        "peak_rise": f"{test.peak.prominence - 1:.0%}",
+        "peak_laps": f"{len(evidence.unemployment()) // test.peak.length:.0f}",
+        "peak_share": f"{test.as_prominent:.0%}",
+        "peak_least_share": f"{min(v.as_prominent for v in variants):.0%}",
     }
-    changes = evidence.unemployment().diff()
-    numbers["unemployment_momentum"] = f"{changes.autocorr():.2f}"
-    for name, options in PEAK_TESTS.items():
-        test = evidence.peak_test(**options)
-        numbers[f"{name}_prominent"] = f"{test.as_prominent:.0%}"
-        numbers[f"{name}_high"] = f"{test.as_high:.0%}"
-    return numbers
 
 
 def numbers() -> dict[str, str]:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 from scipy import ndimage, signal
+from statsmodels.tsa.ar_model import AutoReg
 
 from lib import data
 
@@ -34,14 +35,15 @@ def growth() -> pd.Series:
 
 
 @cache
-def unemployment(last_year: int = LAST_YEAR) -> pd.Series:
-    return data.us_quarterly().loc[: str(last_year), "unemployment"]
+def unemployment() -> pd.Series:
+    return data.us_quarterly().loc[: str(LAST_YEAR), "unemployment"]
 
 
 class Autoregression(NamedTuple):
     constant: float
     slopes: np.ndarray
     residuals: np.ndarray
+    errors: np.ndarray  # of the slopes, allowing for a variance that changes
 
     @property
     def polynomial(self) -> np.ndarray:
@@ -64,11 +66,8 @@ class Autoregression(NamedTuple):
 
 def fit(series: pd.Series, lags: int = 2) -> Autoregression:
     """Least squares on a constant and the series' own lags."""
-    rows = np.lib.stride_tricks.sliding_window_view(series.to_numpy(), lags + 1)
-    today, earlier = rows[:, -1], rows[:, -2::-1][:, :lags]
-    regressors = np.column_stack([np.ones(len(rows)), earlier])
-    b = np.linalg.lstsq(regressors, today)[0]
-    return Autoregression(b[0], b[1:], today - regressors @ b)
+    found = AutoReg(series.to_numpy(), lags).fit(cov_type="HC0")
+    return Autoregression(found.params[0], found.params[1:], found.resid, found.bse[1:])
 
 
 def band(samples: np.ndarray) -> np.ndarray:
@@ -133,24 +132,20 @@ class PeakTest(NamedTuple):
     peak: Peak
     band: np.ndarray
     as_prominent: float
-    as_high: float
 
 
 @cache
-def peak_test(
-    lags: int = 2, window: int = WINDOW, last_year: int = LAST_YEAR
-) -> PeakTest:
-    """The shares of samples that match the long peak of US unemployment."""
-    series = unemployment(last_year)
+def peak_test(lags: int = 2, window: int = WINDOW) -> PeakTest:
+    """The share of samples that match the long peak of US unemployment."""
+    series = unemployment()
     us = spectrum(series.to_numpy(), window)
     peak = long_peak(us)
     if peak is None:
         raise ValueError(
-            f"unemployment to {last_year}, smoothed over {window} points, has no "
+            f"unemployment to {LAST_YEAR}, smoothed over {window} points, has no "
             f"spectral peak between {LONG_CYCLE[0]} and {LONG_CYCLE[1]} quarters"
         )
     samples = spectrum(fit(series, lags).samples(), window)
     rivals = filter(None, map(long_peak, samples))
     as_prominent = sum(rival.prominence >= peak.prominence for rival in rivals)
-    as_high = sum(samples[:, _LONG].max(axis=1) >= us[_LONG].max())
-    return PeakTest(us, peak, band(samples), as_prominent / SAMPLES, as_high / SAMPLES)
+    return PeakTest(us, peak, band(samples), as_prominent / SAMPLES)
