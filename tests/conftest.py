@@ -43,3 +43,9 @@ def has_chromium():
 def chromium(has_chromium):
     with sync_playwright() as playwright:
         yield browser.launch(playwright)
+
+
+@pytest.fixture(scope="session")
+def firefox_program():
+    program = shutil.which("firefox-esr") or shutil.which("firefox")
+    return program or missing("neither firefox nor firefox-esr is on the PATH")

@@ -11,7 +11,7 @@ permissions:
 
 jobs:
   test:
-    runs-on: ubuntu-latest # comes with Chrome, and with Node for the JavaScript linter
+    runs-on: ubuntu-latest # comes with Chrome and Firefox, and with Node for the JavaScript linter
     timeout-minutes: 45
     strategy:
       matrix:
