@@ -47,16 +47,18 @@ sphinx:
       - sphinx_exercise
       - sphinx-mathjax-offline
       - sphinx.ext.autodoc
+      - sphinx.ext.githubpages # writes .nojekyll
       - sphinx.ext.napoleon
       - tools.sphinx_book
       - tools.laboratory
     language: en
     html_title: Economic Cycles
+    templates_path: [lectures/_templates]
     html_static_path: [lectures/_static]
     html_context: { default_mode: auto } # unset, the theme logs an error
     html_show_search_summary: false # summaries are fetched, which file:// forbids
     html_css_files: [book.css]
-    html_js_files: [book.js, sliders.js]
+    html_js_files: [book.js, arrive.js, sliders.js]
     html_copy_source: false
     html_use_index: false
     html_domain_indices: false

@@ -18,4 +18,12 @@ function saveNotebook(event) {
   document.head.append(script);
 }
 
+// Colab and GitHub refuse to appear in a frame, such as a course page's.
+function leaveFrame(event) {
+  const link = event.target.closest("a[href^=http]");
+  const outside = link && link.origin !== location.origin;
+  if (outside && window !== window.top) link.target = "_blank";
+}
+
 document.addEventListener("click", saveNotebook);
+document.addEventListener("click", leaveFrame);
