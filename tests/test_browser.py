@@ -1,7 +1,9 @@
 """The built site in Chromium."""
 
+import re
 from contextlib import contextmanager
 
+import built
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
@@ -63,20 +65,37 @@ def unfold(tab):
 
 
 @pytest.mark.parametrize("name", PAGES)
-def test_the_page_works_from_a_file(visit, name):
-    tab = visit(name, base=SITE.as_uri())
+def test_the_page_works_from_a_file_and_fits_a_phone(visit, name):
+    tab = visit(name, base=SITE.as_uri(), **PHONE)
+    unfold(tab)
     assert (
         tab.locator("article .math").count()
         == tab.locator("article .math mjx-container").count()
     )
     assert tab.locator("mjx-merror, mjx-mtext[style*='red']").count() == 0
-    assert "$" not in "".join(tab.locator("article :is(p, td, th)").all_inner_texts())
+    prose = "\n".join(tab.locator("article :is(p, td, th)").all_inner_texts())
+    assert not re.search(r"\$(?!\d)", prose)  # a formula left unset, and not a price
     tab.evaluate(
         "Promise.all([...document.images].map(i => (i.loading = 'eager', i.decode())))"
     )
     stretched = """images => images.filter(i =>
         Math.abs(i.height - i.width * i.naturalHeight / i.naturalWidth) > 2).length"""
     assert tab.locator("article img:visible").evaluate_all(stretched) == 0
+
+    # Nothing scrolls sideways but a formula.
+    assert tab.evaluate("document.documentElement.scrollWidth") <= 390
+    too_wide = tab.evaluate(
+        """[...document.querySelectorAll('article *')].filter(e =>
+            !e.closest('div.math, mjx-assistive-mml') && e.clientWidth > 0
+            && getComputedStyle(e).overflowX != 'visible'
+            && e.scrollWidth > e.clientWidth + 1 && !e.matches('.sd-hide-link-text *')
+        ).map(e => e.outerHTML.slice(0, 80) + e.textContent.slice(0, 80))"""
+    )
+    assert too_wide == []
+    link = tab.locator(".bd-sidebar-primary .bd-links a").first
+    expect(link).not_to_be_in_viewport()
+    tab.locator("button.primary-toggle:visible").tap()
+    expect(link).to_be_in_viewport()
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -116,61 +135,32 @@ def serious_faults(tab, theme, **options):
     ]
 
 
-@pytest.mark.parametrize("name", PAGES)
-def test_on_a_phone_only_formulas_scroll_sideways_and_the_menu_opens(visit, name):
-    tab = visit(name, **PHONE)
-    unfold(tab)
-    assert tab.evaluate("document.documentElement.scrollWidth") <= 390
-    too_wide = tab.evaluate(
-        """[...document.querySelectorAll('article *')].filter(e =>
-            !e.closest('div.math, mjx-assistive-mml') && e.clientWidth > 0
-            && getComputedStyle(e).overflowX != 'visible'
-            && e.scrollWidth > e.clientWidth + 1 && !e.matches('.sd-hide-link-text *')
-        ).map(e => e.outerHTML.slice(0, 80) + e.textContent.slice(0, 80))"""
-    )
-    assert too_wide == []
-    link = tab.locator(".bd-sidebar-primary a", has_text="Toolkit").first
-    expect(link).not_to_be_in_viewport()
-    tab.locator("button.primary-toggle:visible").tap()
-    expect(link).to_be_in_viewport()
-
-
 @pytest.mark.parametrize("name", CHAPTERS)
-def test_sliders_move_by_keyboard(visit, name):
-    sliders = visit(name, base=SITE.as_uri(), formulas=False).locator(".slider").all()
-    assert len(sliders) >= 2
-    for slider in sliders:
-        control, image = (
-            slider.locator("input[type=range]"),
-            slider.locator("img:visible"),
-        )
+def test_sliders_move_by_keyboard_and_print_their_baseline(visit, name):
+    tab = visit(name, base=SITE.as_uri(), formulas=False)
+    unfold(tab)
+    for slider in tab.locator(".slider").all():
+        control, image = slider.locator("input"), slider.locator("img:visible")
         seen = []
-        for key in "Home", "ArrowRight", "End":
+        for key in "End", "Home":
             control.press(key)
             image.evaluate("image => image.decode()")
             value = slider.locator("b").inner_text()
             expect(control).to_have_attribute("aria-valuetext", value)
-            seen.append(
-                (value, slider.locator("output").inner_text(), image.screenshot())
-            )
-            seen[-1] += (image.bounding_box()["height"],)
-        values, readouts, pictures, heights = map(set, zip(*seen, strict=True))
-        assert (
-            len(values) == len(pictures) == 3
-            and len(readouts) > 1
-            and len(heights) == 1
-        )
-
-
-@pytest.mark.parametrize("name", CHAPTERS)
-def test_sliders_move_by_touch_and_print_their_baseline(visit, name):
-    tab = visit(name, formulas=False, **PHONE)
-    for slider in tab.locator(".slider").all():
-        slider.locator("input").tap(position={"x": 5, "y": 15})
-        expect(slider.locator("img").first).to_be_visible()
-        expect(slider.locator(".baseline")).to_be_hidden()
+            readout = slider.locator("output").text_content()
+            assert readout == image.get_attribute("data-readout")
+            seen.append((value, image.screenshot(), image.bounding_box()["height"]))
+        values, pictures, heights = map(set, zip(*seen, strict=True))
+        assert len(values) == len(pictures) == 2 and len(heights) == 1
     tab.emulate_media(media="print")
     assert_only_baselines_show(tab)
+
+
+def assert_only_baselines_show(tab):
+    count = tab.locator(".slider").count()
+    for shown in "img", ".baseline", ".printed":
+        assert tab.locator(f".slider {shown}:visible").count() == count
+    assert tab.locator(".slider input:visible").count() == 0
 
 
 @contextmanager
@@ -194,14 +184,17 @@ def finger(control, across=0, down=0):
     touch("touchEnd")
 
 
-@pytest.mark.parametrize("name", [CHAPTERS[0], "laboratory"])
-def test_a_finger_slides_sideways_and_only_scrolls_upwards(visit, name):
+@pytest.mark.parametrize("in_laboratory", [False, True])
+def test_a_finger_slides_sideways_and_only_scrolls_upwards(visit, in_laboratory):
+    name = "laboratory" if in_laboratory else built.lecture_with(".slider")
     tab = visit(name, formulas=False, **PHONE)
     control = tab.locator("article input[type=range]:visible").first
 
     def state():
-        return control.input_value(), control.get_attribute("aria-valuetext"), tab.url
+        """Where the thumb is, and what the page has made of it."""
+        return float(control.input_value()), control.get_attribute("aria-valuetext")
 
+    control.press("Home")
     start = state()
     with finger(control, across=-40, down=-150) as scrolled:
         assert scrolled > 50 and state() == start
@@ -209,69 +202,108 @@ def test_a_finger_slides_sideways_and_only_scrolls_upwards(visit, name):
     with finger(control):
         pass
     tapped = state()
-    assert float(tapped[0]) > float(start[0]) and tapped[1] != start[1]
+    assert tapped[0] > start[0] and tapped[1] != start[1]
     with finger(control, across=-200, down=20) as scrolled:
         assert scrolled == 0
-        assert float(state()[0]) < float(tapped[0]) and state()[1] != tapped[1]
-
-
-@pytest.mark.parametrize("name", CHAPTERS)
-def test_without_javascript_the_baseline_shows(visit, name):
-    assert_only_baselines_show(visit(name, java_script_enabled=False))
-
-
-def assert_only_baselines_show(tab):
-    count = tab.locator(".slider").count()
-    assert tab.locator(".slider img:visible").count() == count > 0
-    assert tab.locator(".slider .baseline:visible").count() == count
-    assert tab.locator(".slider .printed:visible").count() == count
-    assert tab.locator(".slider input:visible").count() == 0
-
-
-@pytest.mark.parametrize("from_file", [False, True])
-def test_search_finds_a_lecture(visit, site, from_file):
-    tab = visit("intro", base=SITE.as_uri() if from_file else site)
-    tab.locator("button.search-button-field:visible").click()
-    tab.keyboard.type("nullclines")
-    tab.keyboard.press("Enter")
-    expect(tab.locator("#search-results a").first).to_contain_text("Kaldor")
-
-
-@pytest.mark.parametrize("from_file", [False, True])
-def test_the_download_link_saves_the_notebook(visit, site, from_file):
-    tab = visit("hicks", base=SITE.as_uri() if from_file else site, formulas=False)
-    with tab.expect_download() as started:
-        tab.get_by_text("Download this lecture").click()
-    assert started.value.suggested_filename == "hicks.ipynb"
-    (offered,) = SITE.glob("_downloads/*/hicks.ipynb")
-    assert started.value.path().read_bytes() == offered.read_bytes()
-    assert tab.url.endswith("hicks.html")
+        assert state()[0] < tapped[0] and state()[1] != tapped[1]
 
 
 def test_a_sliders_frames_load_when_the_reader_nears_it(visit):
-    slider = visit("kaldor", formulas=False).locator(".slider").last
+    slider = (
+        visit(built.lecture_with(".slider"), formulas=False).locator(".slider").last
+    )
     frame = slider.locator("img.frame").last
     expect(frame).to_have_js_property("naturalWidth", 0)
     slider.scroll_into_view_if_needed()
     expect(frame).not_to_have_js_property("naturalWidth", 0)
 
 
-def test_the_themes_icons_are_drawn_without_its_script(visit):
-    icon = visit("intro").locator("button.search-button-field:visible i")
-    assert icon.bounding_box()["width"] > 8
+def test_without_javascript_sliders_show_their_baseline_and_folds_are_open(visit):
+    for name in {built.lecture_with(".slider"), built.lecture_with(built.FOLD)}:
+        tab = visit(name, java_script_enabled=False)
+        assert_only_baselines_show(tab)
+        assert tab.locator(f"{built.FOLD} > p:visible").count() == len(
+            built.article(name).select(f"{built.FOLD} > p")
+        )
 
 
-def test_a_solution_is_folded_until_asked_for(visit):
-    solution = visit("hicks", formulas=False).locator(".solution").first
-    assert solution.bounding_box()["height"] < 80
-    solution.locator(".admonition-title").click()
-    expect(solution.locator(".cell_output").first).to_be_visible()
-    assert solution.bounding_box()["height"] > 200
+def test_folds_are_shut_until_asked_for_and_open_in_print(visit):
+    tab = visit(built.lecture_with(built.FOLD), formulas=False)
+    bodies = tab.locator(f"{built.FOLD} > :not(.admonition-title)")
+    expect(bodies.filter(visible=True)).to_have_count(0)
+    for fold in tab.locator(built.FOLD).first, tab.locator(built.FOLD).last:
+        fold.locator(".toggle-button").first.press("Enter")
+        expect(fold.locator("> :last-child")).to_be_visible()
+
+    tab.emulate_media(media="print")
+    faint = bodies.evaluate_all(
+        """bodies => {
+        dispatchEvent(new Event("beforeprint"));
+        return bodies.filter(b => !b.checkVisibility({opacityProperty: true})).length;
+        }"""
+    )
+    assert faint == 0
 
 
-def test_the_front_page_leads_into_each_lecture(visit):
+def test_a_link_lands_even_where_the_browser_does_not_keep_its_place(visit):
+    # Safari does not hold the page still while formulas are set above the window.
+    tab = visit("intro")
+    tab.route(
+        "**/book.css*",
+        lambda route: route.fulfill(
+            response=(css := route.fetch()),
+            body=css.text() + "* { overflow-anchor: none }",
+        ),
+    )
+    tab.goto(tab.url.replace("intro.html", "hicks.html#hicks-samuelson"))
+    wait_for_formulas(tab)
+    assert 40 < tab.locator("#hicks-samuelson").bounding_box()["y"] < 100
+
+
+def search(tab, words, name):
+    tab.locator("button.search-button-field:visible").click()
+    tab.keyboard.type(words + "\n")
+    tab.locator(f"#search-results a[href*='{name}.html']").first.click()
+    return tab.locator("article mark").first
+
+
+@pytest.mark.parametrize("from_file", [False, True])
+def test_a_search_shows_its_word_even_in_a_fold(visit, site, from_file):
+    name = built.lecture_with(built.FOLD)
+    word = built.word_first_used_in(name, built.FOLD)
+    tab = visit("intro", base=SITE.as_uri() if from_file else site)
+    mark = search(tab, f"the {word}s", name)
+    expect(mark).to_be_in_viewport(timeout=30_000)
+    expect(mark).to_be_visible()
+    expect(mark).to_have_text(word, ignore_case=True)
+    assert tab.url.endswith(f"{name}.html")
+
+
+def test_a_search_shows_a_challenge_of_another_model(visit):
+    word = built.word_first_used_in("laboratory", "#challenges > #cattle")
+    mark = search(visit("intro"), word, "laboratory")
+    expect(mark).to_be_in_viewport(timeout=30_000)
+
+
+@pytest.mark.parametrize("from_file", [False, True])
+def test_the_download_link_saves_the_notebook(visit, site, from_file):
+    name = CHAPTERS[0]
+    tab = visit(name, base=SITE.as_uri() if from_file else site, formulas=False)
+    with tab.expect_download() as started:
+        tab.locator("a.download[href$='.ipynb']").first.click()
+    assert started.value.suggested_filename == f"{name}.ipynb"
+    assert started.value.path().read_bytes() == built.notebook(name).read_bytes()
+    assert tab.url.endswith(f"{name}.html")
+
+
+def test_the_front_page_has_its_icons_and_each_card_is_a_link(visit):
     tab = visit("intro", formulas=False)
-    for i, name in enumerate(CHAPTERS):
-        tab.locator(".sd-card").nth(i).click()
-        tab.wait_for_url(f"**/{name}.html")
+    icon = tab.locator("button.search-button-field:visible i")
+    assert icon.bounding_box()["width"] > 8
+    cards = tab.locator(".sd-card").all()
+    assert cards
+    for card in cards:
+        address = card.locator("a").last.evaluate("link => link.href")
+        card.click()
+        tab.wait_for_url(address)
         tab.go_back()

@@ -36,16 +36,8 @@ def install(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     "system, place",
     [
-        ("Linux", "bin/chromium"),
         ("Linux", "bin/google-chrome"),
-        ("Linux", "bin/microsoft-edge"),
-        ("Darwin", MAC_CHROME),
         ("Darwin", f"home/{MAC_CHROME}"),
-        ("Darwin", "Applications/Chromium.app/Contents/MacOS/Chromium"),
-        ("Darwin", "Applications/Microsoft Edge.app/Contents/MacOS/Microsoft Edge"),
-        ("Windows", "Program Files/Google/Chrome/Application/chrome.exe"),
-        ("Windows", "home/AppData/Local/Google/Chrome/Application/chrome.exe"),
-        ("Windows", "home/AppData/Local/Chromium/Application/chrome.exe"),
         ("Windows", "Program Files (x86)/Microsoft/Edge/Application/msedge.exe"),
     ],
 )

@@ -1,0 +1,50 @@
+"""Find things in the built site, so that a test need not know what a lecture says."""
+
+import re
+from functools import cache
+
+from bs4 import BeautifulSoup
+
+from tools import CHAPTERS, SITE
+
+FOLD = ".admonition.dropdown"
+
+
+def path(name):
+    return SITE / "lectures" / f"{name}.html"
+
+
+@cache
+def read(file):
+    return BeautifulSoup(file.read_text(encoding="utf-8"), "html.parser")
+
+
+def article(name):
+    return read(path(name)).article
+
+
+def lecture_with(selector):
+    return next(name for name in CHAPTERS if article(name).select_one(selector))
+
+
+def notebook(name):
+    link = article(name).select_one("a.download[href$='.ipynb']")
+    return (path(name).parent / link["href"]).resolve()
+
+
+def word_first_used_in(name, selector):
+    """A word there that could take an "s", with no word like it earlier on the page."""
+    texts = article(name).find_all(string=True)
+    inside = {id(t) for e in article(name).select(selector) for t in e.strings}
+    seen = set()
+    for text in texts:
+        for word in re.findall(r"\w+", text.lower()):
+            prose = id(text) in inside and text.parent.name == "p"
+            if (
+                prose
+                and word[:4] not in seen
+                and re.fullmatch("[a-z]{5,}(?<![es])", word)
+            ):
+                return word
+            seen.add(word[:4])
+    raise LookupError(f"{name} has no word of its own in {selector}")
