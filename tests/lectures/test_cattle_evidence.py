@@ -112,7 +112,13 @@ def test_the_cows_have_the_echo_only_with_more_lags_and_perhaps_by_chance(lectur
     assert lecture.cow_cycles[4].years > 10
     assert lecture.cow_cycles[7].tolist() == approx([3.18, 0.79], abs=0.005)
     assert lecture.cow_cycles[8].tolist() == approx([3.14, 0.81], abs=0.005)
-    assert lecture.has_echo(lecture.cows) and 0.05 < lecture.by_chance < 0.2
+
+    def has_echo(stock):
+        cycles = [lecture.short_cycle(lecture.fit(stock, n).params) for n in (7, 8)]
+        return any(3 < years < 4 and modulus > 0.79 for years, modulus in cycles)
+
+    by_chance = lecture.placebos(lecture.cows, 200, seed=1920).apply(has_echo).mean()
+    assert by_chance == approx(0.1, abs=0.04)
 
 
 def test_each_short_sighted_frame_solves_its_euler_equation(lecture):
