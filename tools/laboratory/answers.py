@@ -13,10 +13,6 @@ def _border(holds: Callable[[float], bool], low: float, high: float) -> float:
     return bisect(lambda x: 1 if holds(x) else -1, low, high, xtol=1e-6)
 
 
-def _period(root: complex) -> float:
-    return 2 * math.pi / float(np.angle(root))
-
-
 def _hicks() -> dict[str, float]:
     def settled(**parameters: float) -> np.ndarray:
         path = Hicks(ceiling=math.inf, **parameters).simulate(3000)
@@ -34,7 +30,7 @@ def _hicks() -> dict[str, float]:
         "free_trough": free.min(),
         "half_peak": settled(depreciation=5).max(),
         "half_trough": settled(depreciation=5).min(),
-        "damped_period": _period(Hicks(beta=0.8).eigenvalues()[0]),
+        "damped_period": dynamics.root_period(Hicks(beta=0.8).eigenvalues()[0]),
     }
 
 
@@ -66,6 +62,8 @@ def _credit() -> dict[str, float]:
     price = model.steady_state().q
     found = {
         "worst_harvest": model.valid_shocks()[0],
+        "worst_if_elastic": CreditCycles(eta=0.5).valid_shocks()[0],
+        "worst_if_cheap": CreditCycles(phi=10).valid_shocks()[0],
         "good_jump": model.impulse_response(0.015).loc[1, "q"] / price,
         "bad_jump": -model.impulse_response(-0.015).loc[1, "q"] / price,
         "calm_pi": _border(
@@ -87,8 +85,10 @@ def _cattle() -> dict[str, float]:
     model = CattleCycles()
     return {
         "perverse_rho": _border(lambda r: first(CattleCycles(rho_d=r), "d") < 0, 0, 1),
-        "echo": _period(model.eigenvalues()[1]),
-        "slow_echo": _period(CattleCycles(g=0.3, delta=0).eigenvalues()[1]),
+        "echo": dynamics.root_period(model.eigenvalues()[1]),
+        "slow_echo": dynamics.root_period(
+            CattleCycles(g=0.3, delta=0).eigenvalues()[1]
+        ),
         "held": first(model, "h"),
         "finished": -first(model, "m"),
     }
