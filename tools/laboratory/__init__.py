@@ -17,7 +17,7 @@ PAGE = "lectures/laboratory"
 SCRIPTS = (
     *("lib", "text", "algebra", "random", "fate", "saddle", "chart", "pictures"),
     *("phase", "regions", "endogenous", "hicks", "kaldor", "credit", "cattle"),
-    *("settings", "address", "controls", "stage", "page"),
+    *("settings", "address", "controls", "stage", "save", "page"),
 )
 
 

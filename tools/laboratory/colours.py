@@ -1,4 +1,4 @@
-"""The book's colours as CSS variables, for the light theme and the dark."""
+"""The book's colours as CSS variables, for the light theme and paper, and the dark."""
 
 import numpy as np
 from matplotlib.colors import to_hex, to_rgb
@@ -21,4 +21,7 @@ def stylesheet() -> str:
     colours = dict(plot.COLORS) | fills
     light = "".join(f"  --{name}: {value};\n" for name, value in colours.items())
     dark = "".join(f"  --{name}: {_darken(c)};\n" for name, c in colours.items())
-    return f'.lab {{\n{light}}}\nhtml[data-theme="dark"] .lab {{\n{dark}}}\n'
+    return (
+        f".lab, .lab-sheet {{\n{light}}}\n"
+        f'@media screen {{ html[data-theme="dark"] .lab {{\n{dark}}} }}\n'
+    )

@@ -14,7 +14,7 @@ import numpy as np
 from lib import CattleCycles, CreditCycles, Hicks, Kaldor, _newton, _paths
 from lib import _checks as check
 
-from . import controls, wording
+from . import controls
 from .recorder import Symbol, code, field, record, statement
 
 MODELS = {
@@ -130,9 +130,8 @@ def _model(key: str, kind: type, intervals: Intervals) -> str:
     }
     if key == "credit":
         facts["longest"] = _newton.MAX_HORIZON
-        facts["obstacles"] = list(_margins(model, *np.ones(6)))
+        facts["obstacles"] = [_newton.NO_PRICE, *_margins(model, *np.ones(6))]
     entries = {name: json.dumps(x, ensure_ascii=False) for name, x in facts.items()}
-    entries["unknownName"] = wording.unknown_name(model)
     equations = {
         "check": lambda m: m.__post_init__(),
         "steadyState": lambda m: m.steady_state(),
@@ -155,7 +154,6 @@ def script() -> str:
     intervals = {getattr(check, name): name for name in _SETTINGS}
     parts = {key: _model(key, kind, intervals) for key, kind in MODELS.items()}
     parts["intervals"] = _object({n: _interval(i) for i, n in intervals.items()})
-    parts["says"] = _object(wording.messages())
     return (
         "// Recorded from lib by tools/laboratory. Edit lib, not this file.\n"
         f"const Lab = {{ economies: {{}} }};\nLab.lib = {_object(parts)};\n"

@@ -1,13 +1,16 @@
 // The page's state in its address: #model=kaldor&alpha=1.5
 {
-  const QUIET = 250; // ms. Browsers refuse to change the address on every frame.
+  const QUIET = 400; // ms. WebKit allows 100 changes of address in 30 s.
   let pending = null;
   let timer = 0;
 
-  /** The state in the address, or null if that only points at a heading. */
-  const read = () => {
-    pending = null;
-    const hash = location.hash.slice(1);
+  /** The state in a link's fragment, or null if that only points at a heading. */
+  const parse = (fragment) => {
+    // A mail program may have percent-encoded the = and the &.
+    const hash = fragment
+      .slice(1)
+      .replace(/%(25)*3D/gi, "=")
+      .replace(/%(25)*26/g, "&");
     if (hash && !hash.includes("=")) return null;
     const texts = new Map(new URLSearchParams(hash.replaceAll("+", "%2B")));
     const model = texts.get("model") ?? "hicks";
@@ -17,28 +20,47 @@
     return { model, texts, faint };
   };
 
+  /** The same for this page's address, which outranks any change still to be written. */
+  const read = () => {
+    pending = null;
+    return parse(location.hash);
+  };
+
   const hash = ({ model, texts, faint }) => {
     const pairs = [["model", model], ...texts, ...(faint ? [] : [["baseline", "off"]])];
     return `#${new URLSearchParams(pairs).toString().replaceAll("%2C", ",").replaceAll("+", "%20")}`;
   };
 
-  const flush = () => {
-    if (pending) history.replaceState(null, "", pending);
-    pending = null;
+  const later = () => {
+    clearTimeout(timer);
+    timer = setTimeout(flush, QUIET);
   };
+
+  /** A browser that has had too many changes throws. The address can wait for it. */
+  const write = (method) => {
+    try {
+      if (pending && pending !== location.hash) history[method](null, "", pending);
+      pending = null;
+    } catch (error) {
+      if (error.name !== "SecurityError") throw error;
+      later();
+    }
+  };
+
+  const flush = () => write("replaceState");
 
   /** A small change overwrites this entry in the history, once the hand is still. */
   const replace = (state) => {
     pending = hash(state);
-    clearTimeout(timer);
-    timer = setTimeout(flush, QUIET);
+    later();
   };
 
   /** A large one makes a new entry, so that Back undoes it. */
   const push = (state) => {
     flush();
-    if (hash(state) !== location.hash) history.pushState(null, "", hash(state));
+    pending = hash(state);
+    write("pushState");
   };
 
-  Lab.address = { read, hash, replace, push, flush };
+  Lab.address = { parse, read, hash, replace, push, flush };
 }

@@ -1,6 +1,6 @@
 // Rosen, Murphy and Scheinkman's cattle market, after one shock.
 {
-  const { cattle: lib, says } = Lab.lib;
+  const lib = Lab.lib.cattle;
   const { series, roots } = Lab.pictures;
   const { axes, limits } = Lab.chart;
   const { eigenvalues, period, modulus, spaced } = Lab.algebra;
@@ -62,8 +62,8 @@
       rows.push(step(p, herd, shock, z));
       herd = [rows.at(-1)[2], herd[0], herd[1]];
     }
-    const overflow = rows.findIndex((row) => !row.every(Number.isFinite));
-    if (overflow >= 0) throw new RangeError(says.overflow(overflow));
+    if (!rows.flat().every(Number.isFinite))
+      throw new RangeError("the response is too large to compute");
     const slopes = [0, 1, 2].map((lag) => step(p, [0, 0, 0].with(lag, 1), shock, 0));
     const all = eigenvalues([...slopes.map(([, , x]) => x), 1, 0, 0, 0, 1, 0]);
     const echo = all.find((z) => z.im) ?? all[0];

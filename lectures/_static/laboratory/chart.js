@@ -133,8 +133,9 @@
       },
       /** The point under a pointer, kept in the frame and rounded to about a pixel. */
       under({ clientX, clientY }) {
-        const box = svg.getBoundingClientRect();
-        const shares = [(clientX - box.x - left) / w, 1 - (clientY - box.y - top) / h];
+        const toPixels = svg.getScreenCTM().inverse();
+        const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(toPixels);
+        const shares = [(x - left) / w, 1 - (y - top) / h];
         return [xs, ys].map(([low, high], i) => {
           const value = low + (high - low) * Math.max(0, Math.min(1, shares[i]));
           const unit = 10 ** Math.floor(Math.log10((high - low) / 150));

@@ -1,6 +1,7 @@
 // A slider and a box for each setting. `start[0]` and `start[1]` share the key `start`.
 {
-  const { exact, parse, short } = Lab.text;
+  const { exact, readings, parse, short } = Lab.text;
+  const { join, split } = Lab.settings;
 
   const copy = (id) =>
     document.getElementById(id).content.firstElementChild.cloneNode(true);
@@ -39,13 +40,20 @@
     slider.addEventListener("input", () =>
       edit(key, slider.valueAsNumber === last ? "inf" : slider.value),
     );
-    box.addEventListener("change", () => edit(key, box.value.trim()));
+    box.addEventListener("change", () => {
+      const [plain, other] = readings(box.value, range.whole);
+      edit(key, other ? box.value.trim() : plain);
+    });
 
     const show = (text, refused) => {
       const value = parse(text);
       if (box.value !== text) box.value = text;
-      if (value !== undefined)
-        slider.value = value === Infinity ? slider.max : Math.min(value, high);
+      if (value !== undefined && text !== slider.value) {
+        // A slider stretches to a value beyond its end, or a touch would throw that away.
+        const end = last || !Number.isFinite(value) ? high : Math.max(value, high);
+        slider.max = last ?? end;
+        slider.value = value === Infinity ? slider.max : Math.min(value, end);
+      }
       slider.setAttribute("aria-valuetext", text);
       box.setAttribute("aria-invalid", refused);
     };
@@ -72,7 +80,7 @@
   Lab.controls = (form, model, change) => {
     const { shocks } = Lab.economies[model];
     const typed = new Map();
-    const start = () => [0, 1].map((i) => typed.get(`start[${i}]`)).join(",");
+    const start = () => join([0, 1].map((i) => typed.get(`start[${i}]`)));
     const edit = (key, text) => {
       typed.set(key, text);
       change(key.startsWith("start[") ? { start: start() } : { [key]: text });
@@ -93,13 +101,13 @@
 
     /** Show `texts`, and `values` for the rest. A refusal begins with its culprit's name. */
     return (texts, values, refusal) => {
-      const culprit = refusal.match(/^(?:no equilibrium exists for )?([\w[\]]+)/)?.[1];
+      const culprit = refusal.match(/^[\w[\]]+/)?.[0];
       for (const { key, show } of all) {
         const [name, part] = key.split(/[[\]]/);
         const text = texts.get(name) ?? exact(values[name]);
         if (!part) typed.set(key, text);
-        // A comma typed in one of the start's boxes must not spill into the other.
-        else if (text !== start()) typed.set(key, text.split(",")[part] ?? "");
+        // A semicolon typed in one of the start's boxes must not spill into the other.
+        else if (text !== start()) typed.set(key, split(text)[part] ?? "");
         show(typed.get(key), culprit === key || culprit === name);
       }
     };

@@ -1,6 +1,6 @@
 // Kiyotaki and Moore's economy, after one surprise in the harvest.
 {
-  const { credit: lib, says } = Lab.lib;
+  const lib = Lab.lib.credit;
   const { series, roots } = Lab.pictures;
   const { axes, limits } = Lab.chart;
   const { eigenvalues, period } = Lab.algebra;
@@ -39,8 +39,9 @@
     const { reached, path, obstacle } = solver.reach(size, periods, false);
     const works = (strict) => (size) => solver.reach(size, 1, strict).reached === size;
     if (reached !== size) {
+      const limit = quote(reached, works(false));
       throw new RangeError(
-        says.noEquilibrium(general(size, 10), quote(reached, works(false)), obstacle),
+        `size = ${general(size, 10)} has no equilibrium: beyond ${limit}, ${obstacle}`,
       );
     }
     const room = solver.room(path, size);
@@ -50,7 +51,9 @@
     if (breach >= 0) {
       const atLimit = normal < 1e-12 * q; // even at rest
       const limit = atLimit ? 0 : solver.reach(size, 1, true).reached;
-      notice = says.breach(general(size, 10), breach + 1, quote(limit, works(true)));
+      notice =
+        `farmers who cannot plant pass it in quarter ${breach + 1}, so this path needs ` +
+        `lenient lenders. The limit is reached at Δ = ${quote(limit, works(true))}`;
     }
     const solved = (t) => t > 0 && t <= room.length;
     const rows = Array.from({ length: periods + 1 }, (_, t) =>
@@ -103,7 +106,7 @@
       if (now.size) {
         chart.arrow(mine[1], mine[2] ?? mine[1], "");
         chart.circle(mine[1], 5, "start");
-        chart.label(mine[1], "t = 1", -24 * Math.sign(now.size));
+        chart.label(mine[1], "t = 1", 0, 14 * Math.sign(now.size));
       }
       return [chart, [["", "burden B/qK"]]];
     },

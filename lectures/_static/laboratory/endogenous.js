@@ -13,7 +13,8 @@
       : Array(settings.periods).fill(0);
     const all = model.rows(p, start, shocks);
     const overflow = all.findIndex((row) => !row.every(Number.isFinite));
-    const notice = overflow < 0 ? "" : Lab.lib.says.overflow(overflow);
+    const notice =
+      overflow < 0 ? "" : `in period ${overflow} the path is too large to compute`;
     if (overflow === 0 || overflow === 1) throw new RangeError(notice);
     const rows = notice ? all.slice(0, overflow) : all;
     const [points, rests] = [model.points(rows, start), model.rests(p)];
@@ -59,6 +60,7 @@
 
   Lab.endogenous = (lib, model, pictures) => ({
     defaults: { start: lib.defaults.start, periods: 100, noise: 0, seed: 1 },
+    opening: model.opening,
     ranges: { noise: "NONNEGATIVE" },
     run: (settings) => run(lib, model, settings),
     pictures,

@@ -121,7 +121,7 @@
       ],
       slow: () => [
         "Running away, slowly.",
-        "After 30,000 periods output has still not settled.",
+        "Many thousands of periods later, output has still not settled.",
       ],
       rest: resting,
       cycle: cycling,

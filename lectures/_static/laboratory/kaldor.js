@@ -46,7 +46,11 @@
     ];
   };
 
+  // lib's start lies far off the picture. From a nudge, the cycle can be seen to grow.
+  const [restY, restK] = lib.steadyState(lib.baseline);
+
   const model = {
+    opening: { start: [restY + 0.05, restK].map((x) => Lab.text.general(x)).join(",") },
     axis: 0,
     transient: 15,
     advance,

@@ -12,12 +12,21 @@
   const run = (texts) =>
     economies[state.model].run(Lab.settings.read(state.model, texts));
 
-  /** The baseline, over as many periods and after the same kind of shock. */
+  /** The texts with which a model's tab opens, and to which Reset returns. */
+  const opening = (model) => new Map(Object.entries(economies[model].opening ?? {}));
+
+  /**
+   * The baseline, over as many periods and after the same kind of shock. It starts as the
+   * tab opens, unless the run itself has lib's start.
+   */
   const faintRun = () => {
     const shared = ["periods", "shock"].filter((key) => key in shown);
-    if (!baseline || shared.some((key) => baseline[key] !== shown[key])) {
-      baseline = run(shared.map((key) => [key, String(shown[key])]));
-    }
+    const texts = [
+      ...shared.map((key) => [key, String(shown[key])]),
+      ...(state.texts.has("start") ? opening(state.model) : []),
+    ];
+    if (baseline?.asked !== String(texts))
+      baseline = { ...run(texts), asked: String(texts) };
     return baseline;
   };
 
@@ -31,7 +40,7 @@
       shown = run(state.texts);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      refusal = error.message;
+      refusal ||= error.message;
       shown ??= run([]);
     }
     const lib = Lab.lib[state.model];
@@ -70,7 +79,10 @@
       lab.closest("article").dataset.model = state.model;
       $("task").hidden = true;
     }
-    stage.hang(economies[state.model].pictures);
+    const { pictures } = economies[state.model];
+    for (const name of lab.querySelectorAll("[data-picture]"))
+      name.textContent = pictures[name.dataset.picture - 1].title;
+    stage.hang(pictures);
     render(complaint);
   };
 
@@ -102,7 +114,8 @@
       $("task").hidden = true;
       enter(asked);
     } else if (asked) {
-      enter({ ...state, model }, Lab.lib.says.notModel(Lab.text.quoted(asked.model)));
+      const [name, all] = [Lab.text.quoted(asked.model), Object.keys(economies)];
+      enter({ ...state, model }, `model = ${name} is not one of ${all.join(", ")}`);
     } else if (shown) {
       address.replace(state); // the browser has found the heading by then
     } else {
@@ -110,36 +123,47 @@
     }
   };
 
-  const copy = async (button, text, otherwise) => {
-    const done = await navigator.clipboard?.writeText(text).then(
-      () => true,
-      () => false,
-    );
-    say("copied", done ? `${button.dataset.what} copied.` : otherwise);
+  /** Where the clipboard is closed, as in another site's frame, show the text instead. */
+  const copy = async (what, text) => {
+    try {
+      await navigator.clipboard.writeText(text);
+      say("copied", `${what} copied.`);
+    } catch {
+      const shownText = document.createElement("samp");
+      shownText.textContent = text;
+      $("copied").replaceChildren("Copy it from here:", shownText);
+      getSelection().selectAllChildren(shownText);
+    }
+  };
+
+  /** Scroll this window alone: scrollIntoView would move a page that frames it too. */
+  const showBench = (behavior) => {
+    const bar = Number.parseFloat(getComputedStyle(lab).scrollMarginTop);
+    scrollBy({ top: lab.getBoundingClientRect().top - bar, behavior });
   };
 
   const stage = Lab.stage($("stage"), change);
   $("models").addEventListener("change", ({ target: { value: model } }) => {
-    go({ ...state, model, texts: visited.get(model) ?? new Map() });
+    go({ ...state, model, texts: visited.get(model) ?? opening(model) });
   });
   $("reset").addEventListener("click", () => {
     $("task").hidden = true;
-    go({ ...state, texts: new Map() });
+    go({ ...state, texts: opening(state.model) });
   });
   $("faint").addEventListener("change", ({ target }) => {
     state = { ...state, faint: target.checked };
     change({});
   });
-  $("copy-link").addEventListener("click", ({ target }) => {
-    const link = new URL(address.hash(state), location.href).href;
-    copy(target, link, "Copy the link from the address bar.");
+  $("copy-link").addEventListener("click", () => {
+    copy("Link", new URL(address.hash(state), location.href).href);
   });
-  $("copy-python").addEventListener("click", ({ target }) => {
-    copy(target, shown.python, "Select the lines below and copy them.");
+  $("copy-python").addEventListener("click", () => copy("Python", shown.python));
+  $("save").addEventListener("click", ({ target: { value } }) => {
+    if (value) Lab.save(stage.view(value), state.model);
   });
 
-  // The address waits only for a slider or a pointer that is still on the move.
-  for (const type of ["pointerup", "keyup"]) lab.addEventListener(type, address.flush);
+  // The address waits only for a slider or a pointer that may still be on the move.
+  lab.addEventListener("pointerup", address.flush);
   lab.addEventListener("change", ({ target }) => {
     if (target.type !== "range") address.flush();
   });
@@ -150,13 +174,11 @@
     challenge.querySelector(".lab-setup").addEventListener("click", (event) => {
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
-      address.flush();
-      history.pushState(null, "", event.currentTarget.hash);
-      follow();
+      go(address.parse(event.currentTarget.hash));
       $("task").replaceChildren(...challenge.cloneNode(true).children);
       $("task").hidden = false;
       $("task").focus({ preventScroll: true });
-      lab.scrollIntoView();
+      showBench("auto");
     });
   }
 
@@ -164,7 +186,5 @@
   follow();
   // A link to a setting opens on the bench. After Back or a reload, the browser scrolls.
   const arrived = performance.getEntriesByType("navigation")[0]?.type === "navigate";
-  if (arrived && location.hash.includes("=")) {
-    lab.scrollIntoView({ behavior: "instant" });
-  }
+  if (arrived && location.hash && address.parse(location.hash)) showBench("instant");
 }

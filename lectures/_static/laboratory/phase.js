@@ -35,7 +35,7 @@
       return { start: `${x},${general(y + plane(now).tilt * x, 8)}` };
     },
     draw(view) {
-      const { now, faint, old, held } = view;
+      const { now, faint, old, held, pointer } = view;
       const { box, tilt, ...names } = plane(now);
       const shear = (points = []) => points.map(([x, y]) => [x, y - tilt * x]);
       const [path, attractor] = [shear(now.points), shear(now.fate.points)];
@@ -75,8 +75,8 @@
         if (rest === now.fate.rest) chart.circle(rests[i], 8, "end");
       });
       markStart(chart, path, now.start);
-      const hint = `a ${Lab.pictures.pointer} sets the start`;
-      chart.label([Infinity, -Infinity], hint, 0, 0, "hint");
+      if (pointer)
+        chart.label([Infinity, -Infinity], `a ${pointer} sets the start`, 0, 0, "hint");
       return [chart, key];
     },
   });

@@ -1,8 +1,9 @@
 // The pictures that every model has: a path and the roots.
 //
 // A picture has a `title`, and `draw`s a view, which holds the run `now`, the `faint`
-// baseline if that is wanted, and the `old` axes. It returns the new axes and their key,
-// a list of [class, words]. With `pick`, it turns a click into settings.
+// baseline if that is wanted, the `old` axes, and on a screen the word for its `pointer`.
+// It returns the new axes and their key, a list of [class, words]. With `pick`, it turns
+// a click into settings.
 {
   const { axes, limits } = Lab.chart;
   const { modulus, inside } = Lab.algebra;
@@ -62,6 +63,5 @@
     },
   };
 
-  const pointer = matchMedia("(pointer: coarse)").matches ? "tap" : "click";
-  Lab.pictures = { series, roots, pointer };
+  Lab.pictures = { series, roots };
 }

@@ -64,7 +64,7 @@
       [keys[1]]: String(Math.max(0.01, Math.min(y, 0.99))),
     }),
     draw(view) {
-      const { now, faint, old, held } = view;
+      const { now, faint, old, held, pointer } = view;
       const place = (run) => keys.map((key) => run.p[key]);
       const reach = options.reach * Math.ceil(place(now)[0] / options.reach);
       const x = held ? old.xs : [0, Math.min(reach, 1e100)];
@@ -78,7 +78,7 @@
       }
       if (faint) chart.dots([place(faint)], "large faint");
       chart.circle(place(now), 5, "start here");
-      return [chart, [["", `a ${Lab.pictures.pointer} moves the point`]]];
+      return [chart, pointer ? [["", `a ${pointer} moves the point`]] : []];
     },
   });
 }

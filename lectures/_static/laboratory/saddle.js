@@ -2,7 +2,7 @@
 // As in lib, entry t of a path is [K, B, q]: the land and debt brought into period t + 1,
 // and the price in that period. It starts with K and B at rest, and ends with q at rest.
 {
-  const { credit: lib, says } = Lab.lib;
+  const lib = Lab.lib.credit;
   const FADED = 30; // factors of e, after which a deviation is lost in rounding
   const WATCHED = 500; // periods in which even the slowest path is exact
 
@@ -72,9 +72,9 @@
     return p.pi === 1 ? slack.fill(Infinity) : slack;
   };
 
-  /** What must stay positive. The first vanishes where two branches of paths meet. */
+  /** A margin to each obstacle. The first vanishes where two branches of paths meet. */
   const margins = (problem, { path, det }, size, strict) => {
-    const least = lib.obstacles.map(() => Infinity);
+    const least = lib.obstacles.slice(1).map(() => Infinity);
     for (let i = 0; i < path.length - 3; i += 3) {
       const x = path;
       const now = lib.margins(
@@ -116,7 +116,7 @@
       } else if (stride > 2 * shortest) {
         stride *= Math.min(0.99 * Math.min(...zeros), 0.5);
       } else {
-        return { reached, path, obstacle: [says.noPrice, ...lib.obstacles][broken] };
+        return { reached, path, obstacle: lib.obstacles[broken] };
       }
       stride = Math.sign(size) * Math.max(stride, shortest);
     }
@@ -141,7 +141,7 @@
         if (T === enough || left < 1e-12 / (growth - 1)) return found;
         T = Math.min(2 * T, enough);
       }
-      throw new RangeError(says.tooSlow);
+      throw new RangeError("the response is too slow to follow: raise π or R");
     };
     return { reach, room: (path, size) => room(problem, path, size) };
   };

@@ -1,8 +1,8 @@
 // What the reader asks for is a Map of texts, under the names that the address uses.
-// `read` makes numbers of them, or throws a RangeError with the reason that lib gives.
+// `read` makes numbers of them, or throws a RangeError that begins with the culprit's name.
 {
-  const { intervals, says } = Lab.lib;
-  const { parse, quoted } = Lab.text;
+  const { intervals } = Lab.lib;
+  const { readings, parse, quoted } = Lab.text;
   const WHOLE = { periods: [1, 10_000], seed: [0, 2 ** 32 - 1] };
 
   const refuse = (reason) => {
@@ -10,7 +10,11 @@
   };
 
   const number = (name, text, interval) => {
-    const value = parse(text) ?? refuse(says.notNumber(name, quoted(text)));
+    const [one, other] = readings(text);
+    if (other)
+      refuse(`${name} = ${text} can be read in two ways: write ${one} or ${other}`);
+    const value =
+      parse(text) ?? refuse(`${name} = ${quoted(text)} is not a number, such as 0.5`);
     interval?.check(name, value);
     return value;
   };
@@ -18,20 +22,27 @@
   const whole = (name, text) => {
     const [value, [low, high]] = [parse(text), WHOLE[name]];
     if (Number.isInteger(value) && low <= value && value <= high) return value;
-    const shown = value === undefined ? quoted(text) : Lab.text.exact(value);
-    return refuse(says.notWhole(name, shown, low, high.toLocaleString("en")));
+    return refuse(
+      `${name} = ${quoted(text)} is not a whole number from ${low} to ${high}`,
+    );
   };
+
+  // The start is two texts with a comma between, or a semicolon if they hold commas.
+  const join = (parts) => parts.join(/[,;]/.test(parts.join("")) ? ";" : ",");
+  const split = (text) => text.split(text.includes(";") ? ";" : ",");
 
   const setting = (economy, key, text) => {
     if (key in WHOLE) return whole(key, text);
     if (key === "shock") {
-      return Object.hasOwn(economy.shocks, text)
-        ? text
-        : refuse(says.notShock(quoted(text)));
+      if (Object.hasOwn(economy.shocks, text)) return text;
+      refuse(
+        `shock = ${quoted(text)} is not one of ${Object.keys(economy.shocks).join(", ")}`,
+      );
     }
     if (key !== "start") return number(key, text, intervals[economy.ranges[key]]);
-    const parts = text.split(",");
-    if (parts.length !== 2) refuse(says.notPair(quoted(text)));
+    const parts = split(text);
+    if (parts.length !== 2)
+      refuse(`start = ${quoted(text)} is not two numbers, such as 10,20`);
     return parts.map((part, i) => number(`start[${i}]`, part, intervals.FINITE));
   };
 
@@ -41,9 +52,12 @@
     const settings = { ...economy.defaults, p: { ...lib.baseline } };
     for (const [key, text] of texts) {
       if (Object.hasOwn(lib.baseline, key)) settings.p[key] = number(key, text);
-      else if (!Object.hasOwn(economy.defaults, key))
-        refuse(lib.unknownName(quoted(key)));
-      else settings[key] = setting(economy, key, text);
+      else if (Object.hasOwn(economy.defaults, key))
+        settings[key] = setting(economy, key, text);
+      else {
+        const known = Object.keys({ ...lib.baseline, ...economy.defaults }).join(", ");
+        refuse(`${quoted(key)} is not one of this model's settings: ${known}`);
+      }
     }
     lib.check(settings.p);
     return settings;
@@ -51,10 +65,11 @@
 
   /** The values that a control accepts. */
   const range = (model, key) => {
-    if (key in WHOLE) return { low: WHOLE[key][0], high: WHOLE[key][1], ends: "[]" };
+    if (key in WHOLE)
+      return { low: WHOLE[key][0], high: WHOLE[key][1], ends: "[]", whole: true };
     const named = Lab.lib[model].ranges[key] ?? Lab.economies[model].ranges[key];
     return intervals[named ?? "FINITE"];
   };
 
-  Lab.settings = { read, range };
+  Lab.settings = { read, range, join, split };
 }

@@ -2,10 +2,26 @@
 {
   const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/;
   const INFINITY = /^[+-]?(∞|inf|infinity|math\.inf)$/;
+  const DECIMAL_COMMA = /^[+-]?(\d*|\d{1,3}(\.\d{3})+),\d+(e[+-]?\d+)?$/i;
+  const THOUSANDS = /^[+-]?[1-9]\d{0,2}([,\s]\d{3})+(\.\d*)?$/;
 
-  /** The number that `text` spells, or undefined. */
+  /**
+   * The ways to read `text`, each in plain digits: one for 0,8 and two for 1,250.
+   * Where a `whole` number is wanted, 1,250 and 1.250 can only be in the thousands.
+   */
+  const readings = (text, whole = false) => {
+    const typed = text.trim().replaceAll("−", "-");
+    const grouped = whole ? typed.replaceAll(".", ",") : typed;
+    const found = THOUSANDS.test(grouped) ? [grouped.replace(/[,\s]/g, "")] : [];
+    if (DECIMAL_COMMA.test(typed) && !(whole && found.length))
+      found.push(typed.replaceAll(".", "").replace(",", "."));
+    return found.length ? found : [typed];
+  };
+
+  /** The number that `text` spells, or undefined if it spells none or two. */
   const parse = (text) => {
-    const plain = text.trim().toLowerCase().replaceAll("−", "-");
+    const [plain, other] = readings(text.toLowerCase());
+    if (other) return undefined;
     if (INFINITY.test(plain)) return plain[0] === "-" ? -Infinity : Infinity;
     if (plain === "nan") return Number.NaN;
     return NUMBER.test(plain) ? Number(plain) : undefined;
@@ -22,13 +38,8 @@
     return `${Number(mantissa)}e${power[0]}${power.slice(1).padStart(2, "0")}`;
   };
 
-  /** Python's repr of a string, shortened as lib shortens it. */
-  const quoted = (text) => {
-    const mark = text.includes("'") && !text.includes('"') ? '"' : "'";
-    const escaped = text.replaceAll("\\", "\\\\").replaceAll(mark, `\\${mark}`);
-    const whole = mark + escaped + mark;
-    return whole.length > 30 ? `${whole.slice(0, 13)}...${whole.slice(-14)}` : whole;
-  };
+  /** A reader's own text, to go in a message. */
+  const quoted = (text) => `“${text.length > 24 ? `${text.slice(0, 24)}…` : text}”`;
 
   /** For a sentence or an axis: `digits` figures, but all those before the point. */
   const short = (x, digits = 3) => {
@@ -59,5 +70,5 @@
   const csv = (columns, rows) =>
     [["t", ...columns], ...rows.map((row, t) => [t, ...row]), ""].join("\n");
 
-  Lab.text = { parse, exact, general, quoted, short, figures, python, csv };
+  Lab.text = { readings, parse, exact, general, quoted, short, figures, python, csv };
 }
