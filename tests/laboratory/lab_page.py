@@ -3,19 +3,28 @@
 import io
 import re
 from contextlib import contextmanager
-from urllib.parse import unquote, urlencode
+from dataclasses import asdict
+from urllib.parse import parse_qsl, unquote, urlencode
 
 import numpy as np
 import pandas as pd
 
+from lib import CattleCycles, CreditCycles, Hicks, Kaldor
 from tools import SITE
 
 PAGE = (SITE / "lectures" / "laboratory.html").as_uri()
-PHONE = {
-    "viewport": {"width": 390, "height": 664},
-    "has_touch": True,
-    "is_mobile": True,
-}
+PHONE = dict(viewport={"width": 390, "height": 664}, has_touch=True, is_mobile=True)
+
+# The economies of the released addresses. Tests vary these, and not lib's defaults.
+HICKS = Hicks(c0=0, c1=0.75, I0=10, beta=1.25, ceiling=80, depreciation=10)
+KALDOR = Kaldor(alpha=1.2, delta=0.2, sigma=0.4, gamma=0.6, Y_E=10)
+CREDIT = CreditCycles(R=1.01, lam=0.975, pi=0.1, phi=20, a=1, eta=0.1)
+CATTLE = CattleCycles(
+    **dict(beta=0.909, delta=0.1, g=0.85, a0=500, a1=0.5, h=50, m=100),
+    **dict(gamma0=0.4, gamma1=0.7, rho_h=0, rho_m=0, rho_d=0.6),
+    **dict(sigma_h=1, sigma_m=1, sigma_d=15),
+)
+MODELS = {"hicks": HICKS, "kaldor": KALDOR, "credit": CREDIT, "cattle": CATTLE}
 
 _GO = """async (hash) => {
   if (location.hash === hash) history.replaceState(null, "", "#");
@@ -25,20 +34,21 @@ _GO = """async (hash) => {
 }"""
 
 
-def address(model, **settings):
-    texts = {
-        key: ",".join(map(str, value)) if isinstance(value, tuple) else value
-        for key, value in settings.items()
-    }
-    return "#" + urlencode({"model": model} | texts, safe=",").replace("+", "%20")
-
-
 class Lab:
     def __init__(self, tab):
         self.tab = tab
 
-    def go(self, model, **settings):
-        return self.follow(address(model, **settings))
+    def go(self, name, **settings):
+        texts = {
+            key: ",".join(map(str, value)) if isinstance(value, tuple) else value
+            for key, value in ({"model": name} | settings).items()
+        }
+        return self.follow("#" + urlencode(texts, safe=",").replace("+", "%20"))
+
+    def run(self, model, **settings):
+        """Go to an address that names every parameter of an economy."""
+        (name,) = (name for name in MODELS if type(MODELS[name]) is type(model))
+        return self.go(name, **asdict(model) | settings)
 
     def follow(self, fragment):
         self.tab.evaluate(_GO, fragment)
@@ -48,12 +58,19 @@ class Lab:
         return self.tab.evaluate(f"document.querySelector('.lab-{name}').textContent")
 
     @property
-    def hash(self):
-        return self.tab.evaluate("location.hash")
+    def address(self):
+        return dict(parse_qsl(self.tab.evaluate("location.hash")[1:]))
 
     @property
-    def sentence(self):
-        return f"{self.text('headline')} {self.text('detail')}"
+    def fate(self):
+        """The word by which the headline tells one outcome from another."""
+        words = "precarious", "damped", "lasting", "chaos", "slowly", "away", "rest"
+        return next((w for w in words if w in self.text("headline").lower()), None)
+
+    @property
+    def trouble(self):
+        """A "refusal", a "warning", or "" if the setting is sound."""
+        return self.tab.evaluate("document.querySelector('.lab-status').dataset.kind")
 
     @property
     def path(self):
@@ -63,12 +80,25 @@ class Lab:
     def box(self, key):
         return self.tab.locator(f".lab input[name='{key}']")
 
+    def value(self, key):
+        return float(self.box(key).input_value())
+
     def slider(self, key):
         return self.tab.locator(f".lab-control:has([name='{key}']) [type=range]")
 
     def type(self, key, text):
         self.box(key).fill(str(text))
         self.box(key).press("Enter")
+
+    def swipe(self, x, y, across, down):
+        """A real finger, which the browser may take for scrolling."""
+        finger = self.tab.context.new_cdp_session(self.tab)
+        for i, kind in enumerate(["Start", *["Move"] * 6, "End"]):
+            points = [{"x": x + across * i / 6, "y": y + down * i / 6}][: kind != "End"]
+            event = {"type": f"touch{kind}", "touchPoints": points}
+            if kind == "End":
+                self.tab.wait_for_timeout(200)  # or the page would glide on
+            finger.send("Input.dispatchTouchEvent", event)
 
     def scales(self, panel):
         """Polynomials from a panel's pixels to its units, read from its ticks."""
@@ -106,19 +136,13 @@ class Lab:
             "(g) => [g.getScreenCTM().e, g.getScreenCTM().f]"
         )
         scales = zip(self.scales(panel), (x, y), strict=True)
-        return (
-            np.array([(s - value).roots()[0] for s, value in scales]) + origin
-        ).tolist()
+        return np.add([(s - value).roots()[0] for s, value in scales], origin).tolist()
 
 
 def read_csv(text):
     """Parsed by Python, since not every version of pandas keeps the last digit."""
-    return (
-        pd.read_csv(io.StringIO(text), dtype=str)
-        .map(float)
-        .astype({"t": int})
-        .set_index("t")
-    )
+    table = pd.read_csv(io.StringIO(text), dtype=str).map(float)
+    return table.astype({"t": int}).set_index("t")
 
 
 def number(text):

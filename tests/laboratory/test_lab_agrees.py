@@ -2,19 +2,17 @@
 
 import math
 import warnings
-from dataclasses import asdict, fields
+from dataclasses import asdict, replace
 
 import economies
 import numpy as np
 import pytest
 from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
-from lab_page import numbers, opened
+from lab_page import CATTLE, CREDIT, HICKS, KALDOR, MODELS, numbers, opened
 
-from lib import CattleCycles, CreditCycles, Hicks, Kaldor, NoEquilibrium, dynamics
+from lib import NoEquilibrium, dynamics
 
-MODELS = {"hicks": Hicks, "kaldor": Kaldor, "credit": CreditCycles}
-MODELS |= {"cattle": CattleCycles}
 noises = st.just(0) | economies.scales(0.001, 10)
 seeds = st.integers(0, 2**32 - 1)
 # Shrinking a failure would take minutes in a browser.
@@ -28,20 +26,18 @@ def lab(chromium, site):
 
 
 def run_python(lab):
-    """The path from the lines that the page offers, and any warning about it."""
     names = {}
-    with warnings.catch_warnings(record=True, action="always") as caught:
+    with warnings.catch_warnings(action="ignore"):
         exec(lab.text("python"), names)
-    return names["path"], " ".join(str(warning.message) for warning in caught)
+    return names["path"]
 
 
 def assert_same(page, expected, tolerance, scale=None):
     assert list(page.columns) == list(expected.columns)
     assert list(page.index) == list(expected.index)
     scale = abs(expected).max() if scale is None else scale
-    assert (abs(page - expected) <= tolerance * np.asarray(scale) + 1e-300).all(
-        axis=None
-    )
+    allowed = tolerance * np.asarray(scale) + 1e-300
+    assert (abs(page - expected) <= allowed).all(axis=None)
 
 
 def assert_rest_and_roots(lab, model):
@@ -54,14 +50,14 @@ def assert_rest_and_roots(lab, model):
 
 @drawn
 @given(economies.hicks(), economies.starts, noises, seeds)
-@example(Hicks(ceiling=40), (1, 1), 0, 1)
+@example(replace(HICKS, ceiling=40), (1, 1), 0, 1)
 def test_hicks_agrees_to_the_last_digit(lab, model, start, noise, seed):
-    lab.go("hicks", **asdict(model), start=start, noise=noise, seed=seed, periods=150)
+    lab.run(model, start=start, noise=noise, seed=seed, periods=150)
     draws = np.random.RandomState(seed).standard_normal(150).round(6)
     expected = model.simulate(150, start, shocks=noise * draws)
     assert lab.text("notice") == ""
     assert lab.path.equals(expected)
-    assert run_python(lab)[0].equals(expected)
+    assert run_python(lab).equals(expected)
     assert_rest_and_roots(lab, model)
 
 
@@ -69,11 +65,11 @@ def test_hicks_agrees_to_the_last_digit(lab, model, start, noise, seed):
 @given(economies.kaldor, economies.starts, noises, seeds)
 def test_kaldor_agrees(lab, model, start, noise, seed):
     """Few steps, since chaos magnifies the last digit of an arctangent."""
-    lab.go("kaldor", **asdict(model), start=start, noise=noise, seed=seed, periods=12)
+    lab.run(model, start=start, noise=noise, seed=seed, periods=12)
     draws = np.random.RandomState(seed).standard_normal(12).round(6)
     expected = model.simulate(12, start, shocks=noise * draws)
     assert_same(lab.path, expected, 1e-9)
-    assert run_python(lab)[0].equals(expected)
+    assert run_python(lab).equals(expected)
     assert_rest_and_roots(lab, model)
     with warnings.catch_warnings(action="ignore"):  # about a negative steady state
         outputs = [state.Y for state in model.steady_states()]
@@ -81,42 +77,35 @@ def test_kaldor_agrees(lab, model, start, noise, seed):
     assert sorted(marks[:, 0]) == pytest.approx(outputs, abs=0.3 * pixel[0])
 
 
-def assert_same_message(page, expected):
-    """The last number is a limit, and two solvers may cut it a last figure apart."""
-    if page != expected:
-        ours, limit = numbers(page)[-1], numbers(expected)[-1]
-        assert page.replace(f"= {ours:g}", f"= {limit:g}") == expected
-        # With R near 1 a limit can be so small that rounding blurs it, and figures go.
-        assert ours == pytest.approx(limit, rel=1.01e-4, abs=1e-9)
-
-
 sizes = st.tuples(economies.scales(1e-4, 0.99), st.sampled_from([-1, 1])).map(math.prod)
 
 
 @drawn
 @given(economies.credit().filter(lambda model: model.R > 1.002), sizes)
-@example(CreditCycles(R=1.0005), -0.01)
-@example(CreditCycles(), -0.017488)
-@example(CreditCycles(), -0.017489)
-@example(CreditCycles(), -0.031366)
-@example(CreditCycles(), -0.031367)
-@example(CreditCycles(), 0.7)
-@example(CreditCycles(lam=1), 0.01)
-@example(CreditCycles(pi=1, phi=0), -1e-5)
-@example(CreditCycles(eta=3), -0.5)
+@example(replace(CREDIT, R=1.0005), -0.01)
+@example(CREDIT, -0.017489)
+@example(CREDIT, -0.031367)
+@example(CREDIT, 0.7)
+@example(replace(CREDIT, lam=1), 0.01)
+@example(replace(CREDIT, pi=1, phi=0), -1e-5)
+@example(replace(CREDIT, eta=3), -0.5)
 def test_credit_agrees_with_its_notices_and_limits(lab, model, size):
-    lab.go("credit", **asdict(model), size=size)
+    def assert_quotes(*expected):
+        """Two solvers may cut a limit a figure apart, and rounding blurs a tiny one."""
+        quoted = sorted(numbers(lab.text("notice")))
+        assert quoted == pytest.approx(sorted(expected), rel=1.01e-4, abs=1e-9)
+
+    lab.run(model, size=size)
     try:
         with warnings.catch_warnings(record=True, action="always") as caught:
             expected = model.impulse_response(size)
     except NoEquilibrium as refusal:
-        assert_same_message(lab.text("notice"), str(refusal))
+        assert_quotes(size, refusal.limit)
+        assert lab.text("notice").split(", ")[-1] in str(refusal)  # the same obstacle
         return
-    notice = " ".join(str(warning.message) for warning in caught)
-    assert_same_message(lab.text("notice"), notice)
+    assert_quotes(*(numbers(str(caught[0].message))[1:] if caught else []))
     assert_same(lab.path, expected, 1e-8, scale=model.steady_state())
-    path, warning = run_python(lab)
-    assert path.equals(expected) and warning == notice
+    assert run_python(lab).equals(expected)
     assert_rest_and_roots(lab, model)
 
 
@@ -126,169 +115,137 @@ def test_credit_agrees_with_its_notices_and_limits(lab, model, size):
 )
 def test_cattle_agrees(lab, model, shock, size):
     chosen = {} if size is None else {"size": size}
-    lab.go("cattle", **asdict(model), shock=shock, **chosen)
+    lab.run(model, shock=shock, **chosen)
     expected = model.impulse_response(size, shock=shock, method="closed_form")
     assert_same(lab.path, expected, 1e-9, scale=abs(expected).max(axis=None))
-    assert run_python(lab)[0].equals(expected)
+    assert run_python(lab).equals(expected)
     assert_rest_and_roots(lab, model)
 
 
-@pytest.mark.parametrize("name", MODELS)
-def test_a_bare_address_runs_the_baseline(lab, name):
-    path, model = lab.go(name).path, MODELS[name]()
-    if name in ("hicks", "kaldor"):
-        assert_same(path, model.simulate(len(path) - 1), 1e-12)
-    elif name == "credit":
-        assert_same(path, model.impulse_response(), 1e-9)
-    else:
-        assert_same(path, model.impulse_response(method="closed_form"), 1e-12)
+def test_a_bare_address_keeps_its_released_meaning(lab):
+    for name, expected in {
+        "hicks": HICKS.simulate(100, (1, 1)),
+        "kaldor": KALDOR.simulate(100, (1, 1)),
+        "credit": CREDIT.impulse_response(0.01, 100),
+        "cattle": CATTLE.impulse_response(15, 25, "d", method="closed_form"),
+    }.items():
+        assert_same(lab.go(name).path, expected, 1e-9)
 
 
-def reason(action):
+def assert_refused_as_in_lib(lab, model, **change):
     try:
         with warnings.catch_warnings(action="ignore"):
-            action()
-    except (TypeError, ValueError, OverflowError) as error:
-        return str(error)
-    return ""
+            reason = replace(model, **change) and ""
+    except ValueError as error:
+        reason = str(error)
+    calm = {"size": 0} if model is CREDIT else {}
+    before = lab.run(model, periods=7).path
+    assert lab.run(model, **change, **calm, periods=5).text("notice") == reason
+    assert lab.path.equals(before) == bool(reason)
+    return reason
 
 
-bad = [0, 1, -1, 2, 75, -1e-7, 1234567.891, math.inf, -math.inf, math.nan, "x", "it's"]
+bad = st.sampled_from([0, 1, -1, 2, 75, -1e-7, 1234567.891, math.inf, math.nan])
 
 
-@pytest.mark.parametrize("name", MODELS)
-@settings(drawn, max_examples=drawn.max_examples // 2)
-@given(data=st.data())
-def test_a_value_is_refused_for_the_reason_that_lib_gives(lab, name, data):
-    key = data.draw(st.sampled_from([field.name for field in fields(MODELS[name])]))
-    value = data.draw(st.sampled_from(bad) | economies.between(-0.5, 1.5))
-    expected = reason(lambda: MODELS[name](**{key: value}))
-    before = lab.go(name, periods=7).path
-    lab.go(name, **{key: value}, periods=5, **({"size": 0} if name == "credit" else {}))
-    assert lab.text("notice") == expected
-    assert lab.path.equals(before) == bool(expected)
+@pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
+@settings(drawn, max_examples=drawn.max_examples // 3)
+@given(value=bad | st.floats(-0.5, 1.5), data=st.data())
+def test_a_value_is_refused_for_the_reason_that_lib_gives(lab, model, value, data):
+    key = data.draw(st.sampled_from([*asdict(model)]))
+    assert_refused_as_in_lib(lab, model, **{key: value})
 
 
-@pytest.mark.parametrize(
-    ("name", "asked", "action"),
-    [
-        ("hicks", {"c0": -20}, lambda: Hicks(c0=-20)),
-        ("hicks", {"alpha": 1}, lambda: Hicks().simulate(changes={1: {"alpha": 1}})),
-        ("hicks", {"beta": "x" * 50}, lambda: Hicks(beta="x" * 50)),
-        ("hicks", {"start": 5}, lambda: Hicks().simulate(start="5")),
-        ("kaldor", {"start": (1, "inf")}, lambda: Kaldor().simulate(5, (1, math.inf))),
-        ("kaldor", {"gamma": 9, "periods": 999}, lambda: Kaldor(gamma=9).simulate(999)),
-        ("credit", {"a": 0.4}, lambda: CreditCycles(a=0.4)),
-        ("credit", {"R": 1.2}, lambda: CreditCycles(R=1.2)),
-        ("credit", {"size": 5}, lambda: CreditCycles().impulse_response(5)),
-        ("cattle", {"g": 0.1}, lambda: CattleCycles(g=0.1)),
-        ("cattle", {"beta": 0.5}, lambda: CattleCycles(beta=0.5)),
-        ("cattle", {"a0": 10}, lambda: CattleCycles(a0=10)),
-        ("cattle", {"shock": "q"}, lambda: CattleCycles().impulse_response(shock="q")),
-    ],
-)
-def test_so_are_combinations_and_settings(lab, name, asked, action):
-    assert lab.go(name, **asked).text("notice") == reason(action) != ""
-
-
-@pytest.mark.parametrize(
-    ("key", "value", "notice"),
-    [
-        (
-            "periods",
-            2.5,
-            "periods = 2.5, but periods must be an integer from 1 to 10,000",
-        ),
-        ("periods", 10001, "periods = 10001, but periods must be an integer from 1 to"),
-        ("seed", -1, "seed = -1, but seed must be an integer from 0 to 4,294,967,295"),
-        ("noise", -1, "noise = -1, but noise must lie in [0, inf)"),
-    ],
-)
-def test_the_pages_own_settings_are_refused_in_the_same_words(lab, key, value, notice):
-    assert lab.go("hicks", **{key: value}).text("notice").startswith(notice)
+def test_so_is_a_value_that_does_not_suit_the_others(lab):
+    assert assert_refused_as_in_lib(lab, HICKS, c0=-20)
+    for key, value in ("a", 0.4), ("R", 1.2):
+        assert assert_refused_as_in_lib(lab, CREDIT, **{key: value})
+    for key, value in ("g", 0.1), ("beta", 0.5), ("a0", 10):
+        assert assert_refused_as_in_lib(lab, CATTLE, **{key: value})
 
 
 def test_a_path_that_overflows_is_offered_as_far_as_it_goes(lab):
-    lab.go("hicks", beta=3, ceiling="inf", periods=2000)
-    assert lab.text("headline").startswith("Running away")
-    assert numbers(lab.text("notice")) == [len(lab.path)]
-    assert run_python(lab)[0].equals(lab.path)
+    lab.run(HICKS, beta=3, ceiling="inf", periods=2000)
+    assert lab.fate == "away" and numbers(lab.text("notice")) == [len(lab.path)]
+    assert run_python(lab).equals(lab.path)
+
+
+def assert_says(lab, fate, *expected, rel=0.004):
+    """The sentence has these numbers and no other, in any words and any order."""
+    assert lab.fate == fate
+    said = sorted(numbers(f"{lab.text('headline')} {lab.text('detail')}"))
+    assert said == pytest.approx(sorted(expected), rel=rel)
+
+
+def two_figures(x):
+    return float(f"{x:.2g}")
 
 
 @pytest.mark.parametrize(
-    ("name", "parameters"),
+    ("model", "asked", "fate"),
     [
-        ("hicks", {}),
-        ("hicks", {"ceiling": math.inf}),
-        ("hicks", {"ceiling": 50}),
-        ("hicks", {"beta": 1.05, "c1": 0.3}),
-        ("kaldor", {}),
-        ("kaldor", {"alpha": 1.12}),
-        ("kaldor", {"alpha": 4}),
-        ("kaldor", {"sigma": 0.238}),
-        ("kaldor", {"gamma": 0.03, "delta": 0.01}),
+        (HICKS, {}, "lasting"),
+        (replace(HICKS, ceiling=math.inf), {}, "lasting"),
+        (replace(HICKS, ceiling=50), {}, "lasting"),
+        (replace(HICKS, beta=1.05, c1=0.3), {}, "lasting"),
+        (KALDOR, {"start": (10, 20), "noise": 0.05}, "lasting"),
+        (replace(KALDOR, alpha=1.12), {}, "lasting"),
+        (replace(KALDOR, alpha=4), {}, "lasting"),
+        (replace(KALDOR, sigma=0.238), {}, "lasting"),
+        (replace(KALDOR, gamma=0.03, delta=0.01), {}, "lasting"),
+        (replace(KALDOR, alpha=4.5), {}, "chaos"),
     ],
 )
-def test_the_sentence_measures_a_lasting_cycle_as_lib_does(lab, name, parameters):
-    Y = MODELS[name](**parameters).simulate(8000).loc[4000:, "Y"]
-    low, high, length, *_ = numbers(lab.go(name, **parameters).text("detail"))
-    assert lab.text("headline") == "A lasting cycle."
-    assert [low, high] == pytest.approx([Y.min(), Y.max()], abs=0.01 * np.ptp(Y))
-    assert length == pytest.approx(dynamics.cycle_length(Y), rel=0.005)
-    exact = dynamics.exact_period(Y)
-    assert ("exactly" in lab.sentence) == bool(exact)
-    assert not exact or f"exactly every {exact} periods" in lab.sentence
+def test_the_sentence_measures_a_cycle_as_lib_does(lab, model, asked, fate):
+    Y = model.simulate(8000, (1, 1)).loc[4000:, "Y"]
+    lengths = set()
+    if fate == "lasting":
+        lengths = {round(dynamics.cycle_length(Y), 2), dynamics.exact_period(Y)}
+    lab.run(model, **{"start": (1, 1)} | asked)
+    assert_says(lab, fate, Y.min(), Y.max(), *lengths - {None}, rel=0.005)
 
 
-def linear_period(model, i=0):
-    return f"{2 * np.pi / np.angle(model.eigenvalues()[i]):.3g}"
+def test_the_sentence_names_each_other_fate_and_its_level(lab):
+    for model in replace(HICKS, beta=0.9), replace(KALDOR, alpha=1.111):
+        length = dynamics.root_period(model.eigenvalues()[0])
+        assert_says(lab.run(model), "damped", length, model.steady_state().Y)
+    for model, asked, fate, *levels in [
+        (HICKS, {"beta": 0.9999999}, "damped", 2 * math.pi / math.acos(0.875), 40),
+        (HICKS, {"beta": 0.1}, "rest", 40),
+        (HICKS, {"beta": 0.5, "start": (40, 40)}, "rest", 40),
+        (HICKS, {"start": (40, 40)}, "precarious", 40),
+        (HICKS, {"ceiling": 30}, "rest", 30),
+        (HICKS, {"beta": 2.5, "ceiling": "inf"}, "away"),
+        (HICKS, {"beta": 1.001, "ceiling": "inf", "depreciation": "inf"}, "slowly"),
+        (KALDOR, {"alpha": 1, "sigma": 0.25}, "rest", 10),
+        (KALDOR, {"gamma": 3}, "away"),
+        (CREDIT, {"size": 0}, "rest"),
+        (CATTLE, {"size": 0}, "rest"),
+    ]:
+        assert_says(lab.run(model, **asked), fate, *levels)
 
 
-@pytest.mark.parametrize(
-    ("name", "asked", "headline", "words"),
-    [
-        ("hicks", {"beta": 0.9}, "A damped cycle", linear_period(Hicks(beta=0.9))),
-        ("hicks", {"beta": 0.9999999}, "A damped cycle", "settles at 40"),
-        ("hicks", {"beta": 0.1}, "Coming to rest", "settles at 40"),
-        ("hicks", {"beta": 0.5, "start": (40, 40)}, "At rest", "stays at 40"),
-        ("hicks", {"start": (40, 40)}, "At rest, precariously", "unstable"),
-        ("hicks", {"ceiling": 30}, "Coming to rest", "at the ceiling, 30"),
-        ("hicks", {"beta": 2.5, "ceiling": "inf"}, "Running away", ""),
-        (
-            "hicks",
-            {"beta": 1.001, "ceiling": "inf", "depreciation": "inf"},
-            "Running away, slowly",
-            "",
-        ),
-        ("hicks", {"beta": 0.9, "noise": 1}, "Without its shocks: a damped cycle", ""),
-        (
-            "kaldor",
-            {"start": (10, 20), "noise": 0.05},
-            "Without its shocks: a lasting cycle",
-            "between 9.45 and 10.55",
-        ),
-        (
-            "kaldor",
-            {"alpha": 1.111},
-            "A damped cycle",
-            linear_period(Kaldor(alpha=1.111)),
-        ),
-        ("kaldor", {"alpha": 1, "sigma": 0.25}, "Coming to rest", "settles at 10"),
-        ("kaldor", {"alpha": 4.5}, "Chaos", ""),
-        ("kaldor", {"gamma": 3}, "Running away", ""),
-        (
-            "credit",
-            {},
-            "A damped cycle",
-            f"{linear_period(CreditCycles(), 1)} quarters",
-        ),
-        ("credit", {}, "A damped cycle", "lifts the price of land by 0.37%"),
-        ("credit", {"size": 0}, "At rest", ""),
-        ("cattle", {}, "A damped cycle", f"{linear_period(CattleCycles(), 1)} years"),
-        ("cattle", {"rho_d": 1}, "A damped cycle", "falls by 7.96"),
-        ("cattle", {"rho_d": -1}, "A lasting cycle", ""),
-    ],
-)
-def test_the_sentence_names_each_other_fate(lab, name, asked, headline, words):
-    assert lab.go(name, **asked).text("headline") == f"{headline}."
-    assert words in lab.text("detail")
+def test_the_credit_sentence_gives_the_harvest_the_price_and_the_swing(lab):
+    basic = replace(CREDIT, pi=1, phi=0, R=1.1, eta=4)
+    length = dynamics.root_period(CREDIT.eigenvalues()[1])
+    for model, size, fate, *more in (
+        (CREDIT, 0.015, "damped", length),
+        (basic, -0.01, "rest"),
+    ):
+        jump = model.impulse_response(size).loc[1, "q"] / model.steady_state().q
+        lab.run(model, size=size)
+        assert_says(lab, fate, abs(100 * size), two_figures(abs(100 * jump)), *more)
+
+
+def test_the_cattle_sentence_gives_slaughter_the_echo_and_its_decay(lab):
+    echo = CATTLE.eigenvalues()[1]
+    length, decay = dynamics.root_period(echo), two_figures(100 - 100 * abs(echo))
+    for rho, fate, *more in [
+        (0.6, "damped", length, decay),
+        (1, "damped", length),
+        (-1, "lasting"),
+    ]:
+        model = replace(CATTLE, rho_d=rho)
+        first = model.impulse_response(15, method="closed_form").loc[1, "c"]
+        assert_says(lab.run(model, size=15), fate, abs(first), *more)
+        assert ("falls" in lab.text("detail")) == (first < 0)

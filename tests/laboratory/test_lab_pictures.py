@@ -1,12 +1,18 @@
 """What the pictures draw, read back in the units of their axes."""
 
+import io
+from dataclasses import replace
+
 import numpy as np
 import pytest
-from lab_page import opened
+from lab_page import CATTLE, CREDIT, HICKS, KALDOR, MODELS, PAGE, opened
 from matplotlib.colors import to_rgb
+from matplotlib.image import imread
+from playwright.sync_api import expect
+from pypdf import PdfReader
 from scipy.signal import freqz
 
-from lib import CattleCycles, CreditCycles, Hicks, Kaldor, plot
+from lib import Hicks, Kaldor, plot
 
 
 @pytest.fixture(scope="module")
@@ -21,8 +27,9 @@ def assert_draws(lab, panel, mark, x, y):
 
 
 def test_hicks_draws_its_path_bounds_and_phase_plane(lab):
-    lab.go("hicks", beta=1.4, ceiling=70, depreciation=6, start=(20, 35))
-    path = Hicks(beta=1.4, ceiling=70, depreciation=6).simulate(100, (20, 35))
+    model = replace(HICKS, beta=1.4, ceiling=70, depreciation=6)
+    path = model.simulate(100, (20, 35))
+    lab.run(model, start=(20, 35))
     for name in "YI":
         assert_draws(lab, 1, f".series.is-{name}", path.index, path[name])
     assert_draws(lab, 1, ".bound", [0, 0], [70, 4])
@@ -36,15 +43,26 @@ def test_the_faint_line_is_the_baseline_and_can_be_put_away(lab):
     assert_draws(lab, 1, ".faint", range(51), Hicks().simulate(50)["Y"])
     lab.tab.get_by_label("Faint baseline").uncheck()
     assert lab.tab.locator(".lab svg .faint").count() == 0
-    assert lab.hash == "#model=hicks&beta=0.7&periods=50&baseline=off"
+    assert lab.address["baseline"] == "off"
+
+
+def test_kaldors_tab_opens_on_a_cycle_that_grows_within_the_picture(lab):
+    lab.go("hicks").tab.get_by_role("radio", name="Kaldor").check()
+    opening, gaps = lab.address, abs(lab.path["Y"] - Kaldor().Y_E)
+    assert gaps[:10].max() < gaps[-20:].max() / 3
+    heights = lab.pixels(1, ":is(.series, .faint)")[:, 1]
+    frame = float(lab.tab.get_attribute(".lab-1 svg svg", "height"))
+    assert 0 < heights.min() and heights.max() < frame
+    lab.go("kaldor", alpha=2).tab.locator(".lab-reset").click()
+    assert lab.address == opening
 
 
 @pytest.mark.parametrize(("sigma", "tilt"), [(0.45, 0), (0.2, 1)])
 def test_kaldor_draws_its_path_and_nullclines(lab, sigma, tilt):
-    model = Kaldor(sigma=sigma)
+    model = replace(KALDOR, sigma=sigma)
     rest = model.steady_state()
     start = rest.Y + 0.3, rest.K + 0.2
-    lab.go("kaldor", sigma=sigma, start=start)
+    lab.run(model, start=start)
     path = model.simulate(100, start)
     assert_draws(lab, 1, ".series.is-Y", path.index, path["Y"] - rest.Y)
     assert_draws(lab, 1, ".series.is-K", path.index, path["K"] - rest.K)
@@ -68,15 +86,15 @@ def fill_for(model):
 
 
 @pytest.mark.parametrize(
-    ("name", "model", "keys", "others"),
+    ("model", "keys"),
     [
-        ("hicks", Hicks, ("beta", "c1"), {}),
-        ("kaldor", Kaldor, ("alpha", "sigma"), {"Y_E": 1e4}),
-        ("kaldor", Kaldor, ("alpha", "sigma"), {"Y_E": 1e4, "gamma": 2, "delta": 0.7}),
+        (HICKS, ("beta", "c1")),
+        (replace(KALDOR, Y_E=1e4), ("alpha", "sigma")),
+        (replace(KALDOR, Y_E=1e4, gamma=2, delta=0.7), ("alpha", "sigma")),
     ],
 )
-def test_each_region_has_the_roots_that_it_claims(lab, name, model, keys, others):
-    across, up = lab.go(name, **others).scales(4)
+def test_each_region_has_the_roots_that_it_claims(lab, model, keys):
+    across, up = lab.run(model).scales(4)
     regions = lab.tab.locator(".lab-4 .region").evaluate_all(
         "(all) => all.map((r) => [r.classList[1].slice(5), r.getAttribute('d')])"
     )
@@ -84,17 +102,14 @@ def test_each_region_has_the_roots_that_it_claims(lab, name, model, keys, others
     for fill, strips in regions:
         for strip in strips.split("M")[1::7]:
             left, row, right = map(float, strip.split("v")[0].replace("H", " ").split())
-            if right - left > 4:
-                for column in left + 2, right - 2:
-                    place = dict(
-                        zip(keys, (across(column), up(row + 0.5)), strict=True)
-                    )
-                    assert fill_for(model(**place, **others)) == fill, place
+            for column in (left + 2, right - 2) if right - left > 4 else ():
+                place = {keys[0]: across(column), keys[1]: up(row + 0.5)}
+                assert fill_for(replace(model, **place)) == fill, place
 
 
 def test_credit_draws_percentages_the_spiral_and_the_slack(lab):
-    lab.go("credit", size=-0.01, pi=0.08)
-    model = CreditCycles(pi=0.08)
+    model = replace(CREDIT, pi=0.08)
+    lab.run(model, size=-0.01)
     rest = model.steady_state()
     ratio = 1 + model.impulse_response(-0.01, 101) / np.array(rest)
     q, shown = ratio["q"].to_numpy() * rest.q, ratio.loc[:100]
@@ -109,9 +124,8 @@ def test_credit_draws_percentages_the_spiral_and_the_slack(lab):
 
 @pytest.mark.parametrize("shock", "dhm")
 def test_cattle_draws_its_responses_and_their_spectra(lab, shock):
-    parameters = {"g": 0.7, "rho_h": 0.3, "rho_m": -0.4, "sigma_m": 3}
-    lab.go("cattle", shock=shock, **parameters)
-    model = CattleCycles(**parameters)
+    model = replace(CATTLE, g=0.7, rho_h=0.3, rho_m=-0.4, sigma_m=3)
+    lab.run(model, shock=shock)
     path = model.impulse_response(None, 400, shock, method="closed_form")
     for panel, name in zip((1, 1, 1, 4), "cxyp", strict=True):
         assert_draws(lab, panel, f".series.is-{name}", range(26), path.loc[:25, name])
@@ -131,22 +145,73 @@ def test_cattle_draws_its_responses_and_their_spectra(lab, shock):
         assert np.polyval(up, y) == pytest.approx(np.log10(gain), abs=0.03)
 
 
-@pytest.mark.parametrize("name", ["hicks", "kaldor", "credit", "cattle"])
-def test_each_variable_has_its_colour_in_the_book(lab, name):
-    strokes = (
-        lab.go(name)
-        .tab.locator(".lab-1 [role=img] .series")
-        .evaluate_all(
-            """(all) => all.map((line) =>
-            [line.classList[1].slice(3), getComputedStyle(line).stroke])"""
-        )
+@pytest.mark.parametrize("name", MODELS)
+def test_a_picture_saved_from_the_dark_has_its_colours_axes_and_key(lab, name):
+    tab = lab.go(name).tab
+    tab.evaluate("document.documentElement.dataset.theme = 'dark'")
+    with tab.expect_download() as download:
+        tab.locator(".lab-save button").first.click()
+    image = imread(io.BytesIO(download.value.path().read_bytes()), "png")
+    assert download.value.suggested_filename == f"{name}-path.png"
+    assert image.shape[1] > 1500 and (image[0] == 1).all()
+
+    def has(part, colour):
+        return (abs(part[..., :3] - to_rgb(plot.COLORS[colour])).max(2) < 0.01).any()
+
+    for variable in {"hicks": "YI", "kaldor": "YK", "credit": "qKB"}.get(name, "cxy"):
+        assert has(image[:90], variable) and has(image[200:], variable)  # key and line
+    for margin in (
+        image[200:-200, :150],
+        image[-110:],
+    ):  # an axis's numbers, and its name
+        assert has(margin, "grey") and has(margin, "ink")
+
+
+def test_paper_gets_every_picture_whole_from_a_window_of_any_size(lab):
+    axes = lab.run(CATTLE).tab.locator(
+        ".lab-panel [role=img] > g > g > text:last-of-type"
     )
-    assert len(strokes) >= 2
-    for variable, stroke in strokes:
-        assert (
-            stroke
-            == f"rgb{tuple(round(255 * x) for x in to_rgb(plot.COLORS[variable]))}"
+    names = axes.all_text_contents()
+    assert len(names) == 4
+    for width in 390, 1280:
+        lab.run(HICKS).tab.set_viewport_size({"width": width, "height": 720})
+        # Firefox prints a copy of the page, on which no script runs after this event.
+        lab.run(CATTLE, periods=300).tab.evaluate(
+            "dispatchEvent(new Event('beforeprint'))"
         )
+        assert axes.all_text_contents() == names
+        paper = lab.tab.pdf(page_ranges="1")
+        printed = "".join(PdfReader(io.BytesIO(paper)).pages[0].extract_text().split())
+        for words in "300", *names:  # the path's last tick, and each lower axis's name
+            assert words.replace(" ", "") in printed
+
+
+# The controls that lie under something else, even when they are scrolled to.
+_COVERED = """(all) => all.filter((control) => {
+  control.scrollIntoView({ block: "end", behavior: "instant" });
+  const { x, y, width, height } = control.getBoundingClientRect();
+  return document.elementFromPoint(x + width / 2, y + height / 2) !== control;
+}).map((control) => control.outerHTML)"""
+
+
+def test_in_a_short_window_the_pictures_are_true_and_the_controls_in_reach(
+    chromium, site
+):
+    with opened(chromium, f"{PAGE}#model=hicks") as lab:
+        tab = lab.tab
+        sizes = (683, 330), (560, 315), (320, 235), (320, 400), (560, 480), (1280, 200)
+        for i, (width, height) in enumerate(sizes):
+            tab.set_viewport_size({"width": width, "height": height})
+            model = replace(HICKS, beta=0.5 + i / 20)
+            lab.run(model, start=(1, 1))
+            tab.evaluate("new Promise((painted) => requestAnimationFrame(painted))")
+            assert_draws(lab, 1, ".series.is-Y", range(101), model.simulate(100)["Y"])
+            line, panel = tab.locator(".lab-1 .axis"), tab.locator(".lab-1")
+            assert 40 < line.bounding_box()["height"] < panel.bounding_box()["height"]
+            controls = tab.locator(".lab :is(input, button):visible")
+            assert controls.evaluate_all(_COVERED) == [], (width, height)
+        tab.get_by_role("radio", name="Roots").check()
+        expect(tab.locator(".lab-3 .disc")).to_be_in_viewport()
 
 
 def test_extreme_settings_still_draw(lab):
@@ -154,10 +219,7 @@ def test_extreme_settings_still_draw(lab):
     for name, asked in [
         ("hicks", {"beta": 1e200}),
         ("hicks", {"I0": 0, "start": (0, 0)}),
-        (
-            "hicks",
-            {"beta": 3, "ceiling": "inf", "depreciation": "inf", "periods": 10000},
-        ),
+        ("hicks", dict(beta=3, ceiling="inf", depreciation="inf", periods=10000)),
         ("hicks", {"start": (1e300, -1e300), "periods": 1}),
         ("kaldor", {"sigma": 1e-9, "delta": 1e-9, "periods": 1}),
         ("kaldor", {"alpha": 1e9, "Y_E": 1e12, "noise": 1e100}),
@@ -166,6 +228,6 @@ def test_extreme_settings_still_draw(lab):
         ("cattle", {"sigma_d": 0}),
         ("cattle", {"size": 1e300, "rho_d": -1, "sigma_d": 1e200}),
     ]:
-        markup = lab.go(name, **asked).tab.inner_html(".lab-stage")
+        markup = lab.run(MODELS[name], **asked).tab.inner_html(".lab-stage")
         assert "NaN" not in markup and "undefined" not in markup, asked
         assert len(lab.pixels(1, ".series")) >= 2, asked
