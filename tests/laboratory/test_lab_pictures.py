@@ -186,6 +186,11 @@ def test_paper_gets_every_picture_whole_from_a_window_of_any_size(lab):
             assert words.replace(" ", "") in printed
 
 
+# The theme's menu slides in as a window widens, and the pictures follow it.
+_SETTLED = """async () => {
+  await Promise.allSettled(document.getAnimations().map((slide) => slide.finished));
+  for (const _ of [1, 2]) await new Promise(requestAnimationFrame);
+}"""
 # The controls that lie under something else, even when they are scrolled to.
 _COVERED = """(all) => all.filter((control) => {
   control.scrollIntoView({ block: "end", behavior: "instant" });
@@ -204,7 +209,7 @@ def test_in_a_short_window_the_pictures_are_true_and_the_controls_in_reach(
             tab.set_viewport_size({"width": width, "height": height})
             model = replace(HICKS, beta=0.5 + i / 20)
             lab.run(model, start=(1, 1))
-            tab.evaluate("new Promise((painted) => requestAnimationFrame(painted))")
+            tab.evaluate(_SETTLED)
             assert_draws(lab, 1, ".series.is-Y", range(101), model.simulate(100)["Y"])
             line, panel = tab.locator(".lab-1 .axis"), tab.locator(".lab-1")
             assert 40 < line.bounding_box()["height"] < panel.bounding_box()["height"]
