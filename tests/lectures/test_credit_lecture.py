@@ -17,7 +17,7 @@ from lib import CreditCycles, data
 PAPER = CreditCycles(R=1.01, lam=0.975, pi=0.1, phi=20, a=1, eta=0.1)
 
 AXES = {
-    "housing": [("year", "real"), ("year", "debt")],
+    "housing": [("year", "real")],
     "response": [("quarter", "%")],
     "land": [("farmers", "fruit")],
     "phase": [("land", "debt")],
@@ -56,7 +56,7 @@ def test_each_axis_names_its_variable(page):
 
 
 def test_the_housing_bust(page):
-    assert page.top.astype(str).tolist() == ["2006Q4", "2008Q1", "2011Q2"]
+    assert page.top.astype(str).tolist() == ["2006Q4", "2008Q1"]
     raw = data.us_housing()
     for word, name in ("price", "house_price"), ("debt", "mortgage_debt"):
         real = raw[name] / raw["deflator"]
@@ -158,7 +158,9 @@ def test_the_lead_score_finds_a_lead_only_where_there_is_one(page):
         assert bar.get_segments()[0][:, 0] == approx(score + np.array([-2, 2]) * error)
 
 
-def test_the_us_lead_leans_on_the_housing_boom_and_bust(page):
+def test_the_us_lead_is_fragile(page):
+    assert abs(np.median(page.lucky)) < 0.1  # unrelated series have no order
+    assert 0.05 < np.mean(page.lucky >= page.scores["US housing"][0]) < 0.2
     raw = data.us_housing()
     logs = np.log(raw[["house_price", "mortgage_debt"]].div(raw["deflator"], axis=0))
     logs.columns = "q", "B"
