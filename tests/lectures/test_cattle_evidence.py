@@ -67,10 +67,11 @@ def test_the_bars_hold_nine_herds_in_ten_and_favour_the_placebo(lecture):
 
 
 def test_the_two_sides_of_the_papers_second_column_all_but_cancel(lecture):
-    left, right = lecture.sides.values()
+    left, right, *theory = lecture.sides.values()
     printed = -0.42 + 0.89j
     assert left.tolist() == approx([3.12, abs(printed)], abs=0.01)
     assert right.tolist() == approx([3.03, 0.99**0.5], abs=0.005)
+    assert np.ravel(theory) == approx([3.37, 0.79, 3.07, 0.85**0.5], abs=0.005)
 
 
 def test_the_data_leave_the_band_at_the_long_cycle(lecture):
@@ -112,13 +113,8 @@ def test_the_cows_have_the_echo_only_with_more_lags_and_perhaps_by_chance(lectur
     assert lecture.cow_cycles[4].years > 10
     assert lecture.cow_cycles[7].tolist() == approx([3.18, 0.79], abs=0.005)
     assert lecture.cow_cycles[8].tolist() == approx([3.14, 0.81], abs=0.005)
-
-    def has_echo(stock):
-        cycles = [lecture.short_cycle(lecture.fit(stock, n).params) for n in (7, 8)]
-        return any(3 < years < 4 and modulus > 0.79 for years, modulus in cycles)
-
-    by_chance = lecture.placebos(lecture.cows, 200, seed=1920).apply(has_echo).mean()
-    assert by_chance == approx(0.1, abs=0.04)
+    # Of 2,000 placebos drawn apart, 6.8% had it. This is two standard errors of 300.
+    assert lecture.by_chance == approx(0.068, abs=0.03)
 
 
 def test_each_short_sighted_frame_solves_its_euler_equation(lecture):

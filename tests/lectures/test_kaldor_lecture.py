@@ -204,7 +204,8 @@ def test_the_band_of_independent_normal_changes_is_the_textbook_one(book):
 
 
 def test_the_test_clears_the_wave_and_convicts_the_saw(book):
-    for changes, allowed in (book.wave, (0, 1)), (book.saw, (9, 10)):
+    cases = (book.wave, (0, 1)), (book.plain, (0, 1, 2, 3)), (book.saw, (9, 10))
+    for changes, allowed in cases:
         records = np.split(changes, 50)[:10]
         assert sum(map(book.is_lopsided, records)) in allowed
 
@@ -223,9 +224,9 @@ def test_the_asymmetry_survives_each_variation_that_the_text_names(book):
 
 def test_output_is_lopsided_only_since_1984(book):
     values, bands = zip(*book.eras.values(), strict=True)
-    assert values == approx((1.26, 0.87, 1.95, -0.09, -0.14, -1.20), abs=0.005)
+    assert values == approx((1.26, 0.87, 1.95, -0.09, -0.14, -1.20, -0.51), abs=0.005)
     outside = np.abs(values) > [float(band.lstrip("±")) for band in bands]
-    assert list(outside) == [True, True, True, False, False, True]
+    assert list(outside) == [True, True, True, False, False, True, True]
 
 
 def test_the_two_noisy_economies_look_alike_on_either_side_of_the_threshold(book):
