@@ -14,7 +14,7 @@ import matplotlib.pyplot as plt
 from IPython.lib.pretty import pretty
 
 from lib import show
-from tools import execution, values
+from tools import execution
 
 
 class Frame(NamedTuple):
@@ -30,14 +30,12 @@ class Reading:
     `outputs` has the text that each code cell shows, a slider's readouts included.
     `figures["fig-name"]` is a Figure, or for a slider its starting frame.
     `sliders["fig-name"]` is a list of Frames.
-    `prose` is the text and captions with their values filled in (baseline only).
     """
 
     def __init__(self, name, edits, cells=None, allowed=()):
         self.allowed = allowed
         self.variables = {"__name__": "__main__"}
         self.cells, self.outputs, self.figures, self.sliders = [], [], {}, {}
-        self.prose = ""
         cells = cells or execution.source(name).cells
         if edits:
             (cell,) = model_cells(cells)
@@ -46,19 +44,12 @@ class Reading:
             if cell.cell_type == "code":
                 self.cells.append(cell)
                 self.outputs.append(self.run(cell))
-            if not edits:
-                values.fill(cell, self.quote)
-                self.prose += prose_of(cell) + "\n\n"
 
     def __getattr__(self, name):
         try:
             return self.variables[name]
         except KeyError:
             raise AttributeError(f"the lecture has no variable {name}") from None
-
-    def quote(self, field):
-        expression, spec = values.split(field)
-        return values.quote(eval(expression, self.variables), spec)
 
     def output(self, code):
         """The text shown by the one cell whose source contains `code`."""
@@ -153,38 +144,3 @@ def edited(code, edits):
         text = re.sub(r"^inf$", "float('inf')", str(value))
         arguments[name].value = ast.parse(text, mode="eval").body
     return ast.unparse(tree)
-
-
-def prose_of(cell):
-    if cell.cell_type == "markdown":
-        return cell.source
-    options = cell.metadata.get("mystnb", {})
-    caption = options.get("figure", {}).get("caption", "")
-    return f"{caption}\n{options.get('image', {}).get('alt', '')}"
-
-
-def typed_numbers(name):
-    """The numbers typed into a lecture's text, which no computation keeps right.
-
-    A lecture's test lists them, each with a reason: `typed_numbers(name) == {"0.37"}`.
-    A span of time in words, such as "two years", counts as one.
-    Left out are 0 and 1, years, list markers, whole numbers in formulas, links, code,
-    references to a page, table or equation, and the closing Sources.
-    """
-    text = "\n\n".join(map(prose_of, execution.source(name).cells))
-    text = re.sub(r"(?s)```.*?```|`[^`]*`", "", text.split("\n## Sources")[0])
-    formula = r"(?s)\$\$.*?\$\$|\$.*?\$"
-    in_formulas = re.findall(r"\d+\.\d+", " ".join(re.findall(formula, text)))
-    for exempt in (
-        formula,
-        r"(?m)^ *\d+\. ",
-        r"\b(18|19|20)\d\d(s|Q\d|–\d\d\b)?\b",
-        r"(?i)\b(pp?\.|pages?|table|column|footnote|equations?)\s+\(?\d+(–\d+)?|\(\d+\)",
-    ):
-        text = re.sub(exempt, "", text)
-    in_words = re.findall(r"(?<![\w.])\d+(?:,\d{3})*(?:\.\d+)?", text)
-    counts = (
-        r"two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|\w+teen|twenty"
-    )
-    spans = re.findall(rf"\b({counts})\s+(periods|years|quarters)", text.lower())
-    return {*in_formulas, *in_words, *map(" ".join, spans)} - {"0", "1"}

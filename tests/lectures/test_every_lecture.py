@@ -7,7 +7,7 @@ from dataclasses import fields
 
 import numpy as np
 import pytest
-from reading import model_cells, prose_of, read
+from reading import model_cells, read
 
 from tools import CHAPTERS, execution
 
@@ -25,6 +25,14 @@ def main_line(name):
             cell.source = END_OF_THE_MAIN_LINE.split(cell.source)[0]
             break
     return cells
+
+
+def prose_of(cell):
+    if cell.cell_type == "markdown":
+        return cell.source
+    options = cell.metadata.get("mystnb", {})
+    caption = options.get("figure", {}).get("caption", "")
+    return f"{caption}\n{options.get('image', {}).get('alt', '')}"
 
 
 def code(cells):
