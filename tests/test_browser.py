@@ -245,19 +245,17 @@ def test_folds_are_shut_until_asked_for_and_open_in_print(visit):
     assert faint == 0
 
 
-def test_a_link_lands_even_where_the_browser_does_not_keep_its_place(visit):
-    # Safari does not hold the page still while formulas are set above the window.
-    tab = visit("intro")
-    tab.route(
-        "**/book.css*",
-        lambda route: route.fulfill(
-            response=(css := route.fetch()),
-            body=css.text() + "* { overflow-anchor: none }",
-        ),
-    )
-    tab.goto(tab.url.replace("intro.html", "hicks.html#hicks-samuelson"))
-    wait_for_formulas(tab)
-    assert 40 < tab.locator("#hicks-samuelson").bounding_box()["y"] < 100
+def test_a_link_to_something_in_a_fold_opens_it(visit):
+    inside = f"{built.FOLD} :is(figure, div.math, .cell)[id]"
+    name = built.lecture_with(inside)
+    label = built.article(name).select_one(inside)["id"]
+    tab = visit(name, formulas=False)
+    page = tab.url
+    for start in page, page.replace(f"{name}.html", "intro.html"):
+        tab.goto(start)
+        tab.goto(f"{page}#{label}")
+        expect(tab.locator(":target")).to_be_visible()
+        expect(tab.locator(":target")).to_be_in_viewport()
 
 
 def search(tab, words, name):

@@ -71,6 +71,7 @@ def test_a_notebook_is_saved_and_an_outside_link_leaves_the_frame(embed):
 def test_the_laboratory_saves_and_copies(embed):
     tab, book = embed("laboratory.html#model=kaldor&alpha=1.5")
     assert saved(tab, book.locator(".lab-csv")).startswith(b"t,")
+    assert saved(tab, book.locator(".lab-save button").first).startswith(b"\x89PNG")
     book.locator(".lab-copy-link").click()
     expect(book.locator(".lab-copied")).not_to_be_empty()
     tab.evaluate("getSelection().empty()")

@@ -71,8 +71,9 @@ def top(firefox, element):
 
 
 def test_a_link_lands_on_its_exercise_and_a_fold_opens(firefox, site):
-    visit(firefox, f"{site}/lectures/hicks.html#hicks-samuelson")
-    assert 40 < top(firefox, find(firefox, "#hicks-samuelson")) < 100
+    for name, label in ("hicks", "hicks-samuelson"), ("kaldor", "kaldor-lopsided"):
+        visit(firefox, f"{site}/lectures/{name}.html#{label}")
+        assert 40 < top(firefox, find(firefox, f"#{label}")) < 100  # under the top bar
     body = find(firefox, f"{built.FOLD} > :nth-child(2)")
     assert not body.is_displayed()
     find(firefox, f"{built.FOLD} button").send_keys(Keys.ENTER)

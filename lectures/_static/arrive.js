@@ -1,4 +1,4 @@
-// Show the reader what they came for: the target of a link, or the words of a search.
+// Show the reader what they came for: the words of a search, or a link's folded target.
 {
   const WORD = /[\p{L}\p{N}_]+/gu;
   const NOT_TEXT = "style, script, mjx-container, .lab, .printed";
@@ -14,15 +14,14 @@
   };
 
   /** Unlike scrollIntoView, this leaves alone a page that holds ours in a frame. */
-  const show = (element, margin) => {
+  const show = (element) => {
     unfold(element);
-    scrollBy(0, element.getBoundingClientRect().top - margin);
+    scrollBy(0, element.getBoundingClientRect().top - innerHeight / 3);
   };
 
-  const showTarget = () => {
-    const target = document.querySelector("article :target");
-    const { scrollPaddingTop } = getComputedStyle(document.documentElement);
-    if (target) show(target, parseFloat(scrollPaddingTop));
+  const showFoldedTarget = () => {
+    const target = document.querySelector(".toggle-hidden :target");
+    if (target) show(target);
   };
 
   /** The article's words that have a stem of the query's or, if none has, contain one. */
@@ -65,26 +64,21 @@
     new MutationObserver(rewrite).observe(results, { childList: true, subtree: true });
   };
 
-  // A reader who has started to read, or has come Back, must stay where they are.
-  let stay = performance.getEntriesByType("navigation")[0]?.type !== "navigate";
-  for (const type of ["wheel", "pointerdown", "keydown"])
-    addEventListener(type, () => (stay = true), { once: true, passive: true });
-
-  addEventListener("hashchange", showTarget);
-  addEventListener("DOMContentLoaded", async () => {
-    const results = document.getElementById("search-results");
-    if (results) return passQueryOn(results);
-
+  addEventListener("hashchange", showFoldedTarget);
+  addEventListener("load", async () => {
     const query = new URLSearchParams(location.search).get("search");
-    // A link copied from here should not carry the search with it.
+    // A link copied from here should not carry the search, nor should Back repeat it.
     if (query) history.replaceState(null, "", location.pathname + location.hash);
-    // The browser has already jumped, but setting the formulas moves everything.
+    // Setting the formulas moves everything, and a mark inside one would spoil it.
     await window.MathJax?.startup?.promise;
     await document.fonts.ready;
     if (query) markAll(find(query));
-    if (stay) return;
     const first = document.querySelector("article mark");
-    if (first && !location.hash) show(first, innerHeight / 3);
-    else showTarget();
+    if (first && !location.hash) show(first);
+    else showFoldedTarget();
+  });
+  addEventListener("DOMContentLoaded", () => {
+    const results = document.getElementById("search-results");
+    if (results) passQueryOn(results);
   });
 }
