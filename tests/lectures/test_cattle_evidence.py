@@ -113,7 +113,7 @@ def test_the_cows_have_the_echo_only_with_more_lags_and_perhaps_by_chance(lectur
     assert lecture.cow_cycles[4].years > 10
     assert lecture.cow_cycles[7].tolist() == approx([3.18, 0.79], abs=0.005)
     assert lecture.cow_cycles[8].tolist() == approx([3.14, 0.81], abs=0.005)
-    # Of 2,000 placebos drawn apart, 6.8% had it. This is about 2.5 standard errors of 500.
+    # Of 2,000 placebos drawn apart, 6.8% had it. The standard error of 500 is 1.1%.
     assert lecture.by_chance == approx(0.068, abs=0.03)
 
 
