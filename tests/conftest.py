@@ -4,7 +4,7 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tools import ROOT, SITE, browser
+from tools import SITE, browser
 
 
 def missing(reason):
@@ -19,18 +19,6 @@ def site():
         missing("the site is not built: run `make book`")
     with browser.serving(SITE) as address:
         yield address
-
-
-@pytest.fixture(scope="module")
-def copy_of_the_site(site, tmp_path_factory):
-    """A copy of the project and its cache, and the address of its unbuilt site."""
-    root = tmp_path_factory.mktemp("book")
-    for folder in "lib", "tools", "lectures", "docs", "_build/cache":
-        shutil.copytree(ROOT / folder, root / folder)
-    for file in "_config.yml", "_toc.yml", "pyproject.toml", "README.md":
-        shutil.copy(ROOT / file, root)
-    with browser.serving(root / "_build" / "html") as address:
-        yield root, address
 
 
 @pytest.fixture(scope="session")

@@ -26,4 +26,6 @@ def test_the_pdf_holds_the_whole_book(site, has_chromium, tmp_path):
         assert letters(pages[start - 1]).startswith(letters(title))
         for fold in article.select(".dropdown"):  # solutions, answers and derivations
             prose = [s for p in fold("p") for s in p(string=True, recursive=False)]
-            assert letters(max(prose, key=len, default="")) in printed
+            longest = letters(max(prose, key=len, default=""))
+            # A page may end in the middle of it, and other text is then read between.
+            assert longest[:30] in printed or longest[-30:] in printed
