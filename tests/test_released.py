@@ -7,12 +7,12 @@ regenerate them.
 
 import inspect
 import json
+import re
 from pathlib import Path
 from pkgutil import resolve_name
 
 import matplotlib.pyplot as plt
 import pytest
-from bs4 import BeautifulSoup
 from nbformat.v4 import new_code_cell
 from reading import Reading
 
@@ -87,7 +87,5 @@ def test_a_released_notebook_shows_what_it_did(version, name):
 @every_version
 def test_released_pages_sections_and_exercises_keep_their_addresses(site, version):
     for page, anchors in stored(version, "addresses").items():
-        assert (SITE / page).is_file()
-        if anchors:
-            html = BeautifulSoup((SITE / page).read_bytes(), "html.parser")
-            assert [anchor for anchor in anchors if not html.find(id=anchor)] == []
+        ids = re.findall(r' id="([^"]+)"', (SITE / page).read_text(encoding="utf-8"))
+        assert set(anchors) <= set(ids), page

@@ -160,7 +160,10 @@ def test_without_pip_the_first_cell_installs_by_uv_and_checks_the_result(
 
 
 @pytest.mark.skipif("CI" not in os.environ, reason="installs packages: set CI=true")
-def test_a_notebook_installs_the_package_in_a_new_environment(site, tmp_path):
+def test_a_notebook_installs_the_package_in_a_new_environment(
+    site, tmp_path, monkeypatch
+):
+    monkeypatch.setenv("PIP_COMPILE", "false")  # most of its modules are never imported
     bin, file = tmp_path / "env" / "bin", tmp_path / "lecture.ipynb"
     notebook = notebooks.export(CHAPTERS[-1])
     notebook.cells[1].source = notebooks.first_cell(site)
