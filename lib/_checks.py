@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 MAX_PERIODS = 10_000_000
+_LISTS = {list, tuple, range}
 _NOT_PERCENT = ": give a fraction, not a percentage (5% is 0.05)"
 _DECLARE = "put @dataclass(frozen=True, kw_only=True) on the class"
 
@@ -109,12 +110,12 @@ def numbers(name: str, value: Any) -> np.ndarray:
 def takes_lists(equation: Callable[..., Any]) -> Callable[..., Any]:
     """Turn lists into arrays for an equation, since Python does no algebra on them."""
 
-    def array(value: Any) -> Any:
-        return np.array(value) if isinstance(value, (list, tuple, range)) else value
-
     @wraps(equation)
-    def call(*args: Any, **kwargs: Any) -> Any:
-        return equation(*map(array, args), **{k: array(v) for k, v in kwargs.items()})
+    def call(*args: Any, **named: Any) -> Any:
+        if named or not _LISTS.isdisjoint(map(type, args)):
+            args = tuple(np.array(x) if type(x) in _LISTS else x for x in args)
+            named |= {k: np.array(x) for k, x in named.items() if type(x) in _LISTS}
+        return equation(*args, **named)
 
     return call
 

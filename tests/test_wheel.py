@@ -32,6 +32,7 @@ from tools import (
 )
 
 ENV = {k: v for k, v in os.environ.items() if k not in ("PYTHONPATH", "BOOK_SITE")}
+ENV["PIP_COMPILE"] = "false"  # most of what pip installs is never imported
 
 
 def run(*command, cwd, check=True, **variables):
@@ -160,10 +161,7 @@ def test_without_pip_the_first_cell_installs_by_uv_and_checks_the_result(
 
 
 @pytest.mark.skipif("CI" not in os.environ, reason="installs packages: set CI=true")
-def test_a_notebook_installs_the_package_in_a_new_environment(
-    site, tmp_path, monkeypatch
-):
-    monkeypatch.setenv("PIP_COMPILE", "false")  # most of its modules are never imported
+def test_a_notebook_installs_the_package_in_a_new_environment(site, tmp_path):
     bin, file = tmp_path / "env" / "bin", tmp_path / "lecture.ipynb"
     notebook = notebooks.export(CHAPTERS[-1])
     notebook.cells[1].source = notebooks.first_cell(site)
