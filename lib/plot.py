@@ -192,8 +192,8 @@ def causal_graph(
         graph.add_edge(*ends, timing=check.choice("timing", timing, _EDGES))
     given = [check.choice("a node in given", name, names) for name in given]
 
-    # Its colours are fixed, so it keeps a white ground in a dark style.
-    fig, ax = figure(height=height, facecolor="white")
+    fig, ax = figure(height=height)
+    ax.axhspan(-1, height + 1, -1, 2, fc="white", zorder=0)  # a ground in any style
     fig.set_layout_engine("none")
     ax.set_position((0, 0, 1, 1))
     boxes, size = {}, plt.rcParams["font.size"]
