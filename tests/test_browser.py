@@ -261,7 +261,8 @@ def test_a_link_to_something_in_a_fold_opens_it(visit):
 def search(tab, words, name):
     tab.locator("button.search-button-field:visible").click()
     tab.keyboard.type(words + "\n")
-    tab.locator(f"#search-results a[href*='{name}.html']").first.click()
+    # By keyboard, since the list shifts under a pointer while results are arriving.
+    tab.locator(f"#search-results a[href*='{name}.html']").first.press("Enter")
     return tab.locator("article mark").first
 
 

@@ -53,7 +53,8 @@ def test_without_storage_the_theme_menu_and_search_work(embed):
     word = built.word_first_used_in(CHAPTERS[0], "section section")
     book.locator("button.search-button:visible").click()
     tab.keyboard.type(word + "\n")
-    book.locator(f"#search-results a[href*='{CHAPTERS[0]}.html']").first.click()
+    # By keyboard, since the list shifts under a pointer while results are arriving.
+    book.locator(f"#search-results a[href*='{CHAPTERS[0]}.html']").first.press("Enter")
     expect(book.locator("mark").first).to_be_in_viewport(timeout=30_000)
 
 

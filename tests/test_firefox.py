@@ -98,7 +98,7 @@ def test_from_a_file_a_search_leads_to_its_word(firefox):
     name = built.lecture_with(built.FOLD)
     word = built.word_first_used_in(name, built.FOLD)
     visit(firefox, f"{SITE.as_uri()}/search.html?q={word}")
-    find(firefox, f"#search-results a[href*='{name}.html']").click()
+    find(firefox, f"#search-results a[href*='{name}.html']").send_keys(Keys.ENTER)
     mark = find(firefox, "article mark")
     until(firefox, lambda: mark.text.lower() == word and 60 < top(firefox, mark) < 700)
 
