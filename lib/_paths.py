@@ -52,7 +52,8 @@ def shock_arguments(shocks: Any, periods: int) -> Iterable[tuple[float, ...]]:
 def schedule(model: Any, changes: Changes | None, periods: int) -> dict[int, Any]:
     """The model that takes over at each date. A change adds to the earlier ones."""
     example = 'a dictionary such as {50: {"name": value}}'
-    changes = {} if changes is None else changes
+    if changes is None:
+        changes = {}
     if not isinstance(changes, Mapping):
         raise check.wrong_type("changes", changes, example)
     for date, values in changes.items():

@@ -168,8 +168,8 @@ class Hicks:
         """
         _changed.check_simulate(self, Hicks)
         if self._is_changed:
-            Y = self.steady_state()[0]
-            return _changed.jacobian(lambda *Ys: (self.step(*Ys)[0], Ys[0]), Y, Y)
+            Y, step = self.steady_state()[0], self.step
+            return _changed.jacobian(lambda Y_1, Y_2: (step(Y_1, Y_2)[0], Y_1), Y, Y)
         c1, beta = self.c1, self.beta
         if self.c0 + self.I0 > (1 - c1) * self.ceiling * (1 + _ROUNDING):
             return np.zeros((2, 2))
