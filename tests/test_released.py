@@ -17,12 +17,11 @@ import numpy as np
 import pandas as pd
 import pytest
 from nbformat.v4 import new_code_cell
-from reading import Reading, read
+from reading import Reading
 
 import lib
 from lib import plot
 from tools import SITE
-from tools.running import execution
 
 RELEASED = Path(__file__).parent / "released"
 NOTEBOOKS = "hicks", "kaldor", "credit_cycles", "cattle_cycles"
@@ -183,10 +182,7 @@ def outputs(version, name):
         with plt.style.context("default"):
             return reading.run(new_code_cell(code))
 
-    first, *rest = (cell["code"] for cell in stored(version, name))
-    today = [c.source for c in execution.source(name).cells if c.cell_type == "code"]
-    # While a lecture's code is still the released code, its tests' run serves here too.
-    return [run(first), *(read(name).outputs if rest == today else map(run, rest))]
+    return [run(cell["code"]) for cell in stored(version, name)]
 
 
 @every_version
@@ -204,5 +200,5 @@ def test_a_released_notebook_shows_what_it_did(version, name):
 @every_version
 def test_released_pages_sections_and_exercises_keep_their_addresses(site, version):
     for page, anchors in stored(version, "addresses").items():
-        ids = re.findall(r' id="([^"]+)"', (SITE / page).read_text(encoding="utf-8"))
+        ids = re.findall(r' id="([^"]+)"', (SITE / page).read_text("utf-8", "replace"))
         assert set(anchors) <= set(ids), page
