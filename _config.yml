@@ -1,5 +1,6 @@
-title: Economic Cycles
-author: the Economic Cycles authors
+# For the site, the PDF's cover and the title slides. Keep the quotes.
+title: "Economic Cycles"
+author: "the Economic Cycles authors"
 copyright: "2026"
 only_build_toc_files: true
 exclude_patterns:
@@ -30,6 +31,7 @@ sphinx:
     tools.sphinx_book: .
   config:
     # true withholds the exercises' solutions from the site, its notebooks and the PDF.
+    # A list, such as [kaldor, cattle_cycles], withholds only those lectures'.
     # docs/publishing.md says what it cannot hide.
     hide_solutions: false
     # Jupyter Book's own list, less sphinx_thebe (it throws on every page).
@@ -53,7 +55,6 @@ sphinx:
       - tools.laboratory
       - tools.slides
     language: en
-    html_title: Economic Cycles
     templates_path: [lectures/_templates]
     html_static_path: [lectures/_static]
     html_context: { default_mode: auto } # unset, the theme logs an error
@@ -71,6 +72,8 @@ sphinx:
       launch_buttons: {}
       pygments_light_style: a11y-high-contrast-light
       pygments_dark_style: a11y-high-contrast-dark
+    mathjax3_config: # or Tab would stop at every formula
+      options: { menuOptions: { settings: { inTabOrder: false } } }
     bibtex_reference_style: author_year_round
     bibtex_default_style: plain
     copybutton_exclude: .gp, .go # the prompts and the output of an example

@@ -6,7 +6,7 @@ import matplotlib.style
 import pytest
 from hypothesis import HealthCheck, settings
 
-from tools import CHAPTERS, prepare_kernels
+from tools import CHAPTERS, LECTURES, prepare_kernels
 
 prepare_kernels()
 # A lecture that a test runs would set it anyway, and the order of tests would matter.
@@ -22,6 +22,13 @@ _common = {
 settings.register_profile("quick", max_examples=60, derandomize=True, **_common)
 settings.register_profile("thorough", max_examples=1000, **_common)
 settings.load_profile("quick")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def the_references_imports(doctest_namespace: dict) -> None:
+    """What the examples in `lib` may use: test_reference.py holds them to it."""
+    page = (LECTURES / "reference.md").read_text(encoding="utf-8")
+    exec(page.split("```python")[1].split("```")[0], doctest_namespace)
 
 
 @pytest.hookimpl(tryfirst=True)  # before xdist reads the marks

@@ -26,17 +26,26 @@ PDF = ROOT / "_build" / "economic-cycles.pdf"
 WHEEL = f"economic_cycles-{VERSION}-py3-none-any.whl"
 
 
+def _read(name: str) -> Any:
+    try:
+        with (ROOT / name).open("rb") as file:
+            return yaml.safe_load(file)
+    except yaml.YAMLError as error:
+        sys.exit(
+            f"{error}\n{name} cannot be read. Save it as UTF-8, keep each line's "
+            "indentation, and put quotes around any text that holds a colon."
+        )
+
+
 def settings() -> Any:
     """What _config.yml says."""
-    return yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))
-
-
-def solutions_are_hidden() -> bool:
-    return bool(settings()["sphinx"]["config"].get("hide_solutions"))
+    return _read("_config.yml")
 
 
 def _parts() -> list[list[str]]:
-    toc = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))
+    toc = _read("_toc.yml")
+    if not all(part["chapters"] for part in toc["parts"]):
+        sys.exit("_toc.yml has a part with no chapters: keep at least one lecture")
     parts = [[entry["file"] for entry in part["chapters"]] for part in toc["parts"]]
     return [[Path(file).name for file in part] for part in [[toc["root"]], *parts]]
 
@@ -44,6 +53,12 @@ def _parts() -> list[list[str]]:
 PAGES = [page for part in _parts() for page in part]
 #: The notebooks, which are the first part of the table of contents.
 CHAPTERS = _parts()[1]
+#: The lectures that are not in the table of contents.
+LEFT_OUT = [
+    file.stem
+    for file in sorted(LECTURES.glob("[!.]*.md"))
+    if file.stem not in PAGES and b"\nkernelspec:" in file.read_bytes()
+]
 
 
 def decks() -> list[str]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlsplit
 
-from . import settings, solutions_are_hidden
+from . import course, settings
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ def read() -> Addresses:
     """The addresses under Jupyter Book's own keys."""
     config = settings()
     repository = config.get("repository") or {}
-    if solutions_are_hidden():
+    if course.withheld():
         repository = {}  # it holds them, and so do the notebooks that Colab opens
     return Addresses(
         _checked("html.baseurl", config["html"].get("baseurl")),

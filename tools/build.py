@@ -5,7 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from . import ROOT, cache, pdfs, prepare_kernels
+from . import CHAPTERS, ROOT, cache, course, pdfs, prepare_kernels
 
 #: Each holds a hash of a product together with all that it was made from.
 STAMP = cache.CACHE / "site.txt"
@@ -45,6 +45,10 @@ def site_is_current(book: cache.Snapshot) -> bool:
 
 def main() -> int | str:
     """Returns what `sys.exit` takes: a status, or the reason for failing."""
+    try:
+        shown = [name for name in CHAPTERS if name not in course.withheld()]
+    except ValueError as error:
+        return str(error)
     book = cache.book()
     if site_is_current(book):
         print("The book is up to date: open _build/html/index.html")
@@ -62,6 +66,7 @@ def main() -> int | str:
         return str(error)
     if not failed:
         STAMP.write_text(_site(book, pdf), encoding="utf-8")
+        print(f"The site shows the solutions of: {', '.join(shown) or 'no lecture'}")
     return failed
 
 

@@ -73,12 +73,15 @@ class Snapshot:
 
 
 def _code_and_data() -> list[Path]:
-    """What a cell may read: `lib`, the tools, and any file beside the lectures."""
-    styles = files("lectures/_static/**/*")
+    """What a cell may read: `lib`, the tools, and any file beside the lectures.
+
+    The site's styles and the decks' pictures are only shown, and no cell reads them.
+    """
+    shown = files("lectures/_static/**/*", "lectures/slides/**/*")
     beside = [
         path
         for path in files("lectures/**/*")
-        if path.suffix not in (".md", ".bib", ".ipynb") and path not in styles
+        if path.suffix not in (".md", ".bib", ".ipynb") and path not in shown
     ]
     return files("lib/**/*", "tools/**/*") + beside
 

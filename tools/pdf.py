@@ -11,7 +11,19 @@ from bs4 import BeautifulSoup
 from playwright.sync_api import sync_playwright
 from pypdf import PdfReader
 
-from . import CHAPTERS, PAGES, PDF, ROOT, SITE, addresses, browser, build, cache, pdfs
+from . import (
+    CHAPTERS,
+    PAGES,
+    PDF,
+    ROOT,
+    SITE,
+    addresses,
+    browser,
+    build,
+    cache,
+    course,
+    pdfs,
+)
 
 _SCREEN_ONLY = (
     "details.hide.above-input, .downloads, .headerlink, .toctree-wrapper, img.frame, "
@@ -64,7 +76,7 @@ def _document(chapters: list[Any]) -> str:
     for script in head.select("script"):
         if "mathjax" not in str(script).lower():
             script.decompose()
-    head.title.string = "Economic Cycles"
+    head.title.string = course.title()
     entries = []
     for chapter in chapters:
         numbered = [h for h in chapter.select("h2") if h.select(".section-number")]
@@ -78,8 +90,9 @@ def _document(chapters: list[Any]) -> str:
     return (
         f'<!DOCTYPE html><html lang="en" data-theme="light">{head}'
         f"<body><style>{style}</style>"
-        '<div class="cover"><p class="name">Economic Cycles</p>'
-        "<p>Four lectures on why economies fluctuate</p></div>"
+        f'<div class="cover"><p class="name">{escape(course.title())}</p>'
+        "<p>Lectures on why economies fluctuate</p>"
+        f'<p class="author">{escape(course.byline())}</p></div>'
         f'<div class="book-contents"><p>Contents</p>{"".join(entries)}</div>'
         f"{''.join(map(str, chapters))}</body></html>"
     )
@@ -119,17 +132,18 @@ def print_book(output: Path) -> None:
 
 
 def print_deck(page: Path, output: Path) -> None:
-    """One slide to a page, with every step shown. reveal.js lays the pages out.
+    """One slide to a page, with every step shown, just as a browser prints it.
 
     Links lead to the published site, or are dropped if it has no address.
     """
     with sync_playwright() as playwright:
         tab = browser.launch(playwright).new_page()
-        tab.goto(f"{page.as_uri()}?print-pdf")
-        tab.wait_for_selector(".pdf-page")
+        tab.goto(page.as_uri())
+        tab.wait_for_selector(".reveal.ready")
         browser.wait_for_formulas(tab)
         places = [SITE.as_uri(), addresses.read().site]
-        tab.locator("a[href]").evaluate_all(_POINT_AT_THE_SITE, places)
+        outward = tab.locator("a[href]:not([href^='#'])")
+        outward.evaluate_all(_POINT_AT_THE_SITE, places)
         tab.pdf(path=output, prefer_css_page_size=True, print_background=True)
 
 

@@ -14,6 +14,7 @@ SOURCES = [
     "docs/laboratory.png",
     "lectures/hicks.md",
     "lectures/slides/hicks.md",
+    "lectures/slides/chart.png",
     "lectures/_static/book.css",
     "lib/data/herd.csv",
     "tools/pdf.css",

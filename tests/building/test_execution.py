@@ -83,6 +83,7 @@ INPUTS = "lib/model.py", "lib/data/length.csv", "tools/tool.py", "lectures/price
 NO_INPUTS = (
     *("lectures/intro.md", "lectures/references.bib", "lectures/_static/book.css"),
     *("lectures/notebooks/toy.ipynb", "lectures/.toy.md.swp", "lectures/toy.md~"),
+    "lectures/slides/chart.png",
 )
 
 

@@ -13,7 +13,7 @@ from typing import Any
 from markdown_it.tree import SyntaxTreeNode
 from pybtex.database import parse_file
 
-from .. import CHAPTERS, LECTURES, PAGES
+from .. import CHAPTERS, LECTURES, LEFT_OUT, PAGES
 from ..addresses import Addresses
 from ..running import myst
 
@@ -36,10 +36,10 @@ def _bibliography() -> Any:
 def _pages() -> dict[str, tuple[str, str]]:
     """The page that each page name or section label leads to, and that page's title."""
     places: dict[str, tuple[str, str]] = {}
-    for page in PAGES:
+    for page in *LEFT_OUT, *PAGES:  # a label that is in both belongs to the book
         text = (LECTURES / f"{page}.md").read_text(encoding="utf-8")
         blocks = list(myst.blocks(text))
-        title = next(b.title for b in blocks if b.node.type == "heading")
+        title = next((b.title for b in blocks if b.node.type == "heading"), page)
         labels = [b.node.content for b in blocks if b.node.type == "myst_target"]
         places |= dict.fromkeys([page, *labels], (page, title))
     return places
@@ -172,6 +172,8 @@ class Lecture:
             raise self._refusal("role", f"{{{role}}}`{target}`")
         text, label = link.groups()
         page, title = _pages()["laboratory" if role == "lab" else label]
+        if page in LEFT_OUT:
+            return text
         if self.book.site:
             return f"[{text}]({self.book.page(page, '' if role == 'doc' else label)})"
         # With no site to lead to, a link names its page.

@@ -1,4 +1,4 @@
-"""Withhold the exercises' solutions when _config.yml says `hide_solutions: true`.
+"""Withhold the exercises' solutions as `hide_solutions` in _config.yml asks.
 
 By itself sphinx-exercise drops only the line that opens a solution. So the solutions
 are cut out of a lecture here, before Sphinx or the export sees it.
@@ -6,13 +6,13 @@ are cut out of a lecture here, before Sphinx or the export sees it.
 
 from typing import Any
 
-from .. import solutions_are_hidden
+from .. import course
 from . import myst
 
 
 def withhold(name: str, notebook: Any) -> None:
-    """Cut the solutions out if they are hidden."""
-    if solutions_are_hidden():
+    """Cut the solutions out if this lecture's are withheld."""
+    if name in course.withheld():
         cut(name, notebook)
 
 

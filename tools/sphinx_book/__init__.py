@@ -20,7 +20,7 @@ from sphinxcontrib.bibtex.style.referencing.author_year import AuthorYearReferen
 
 from .. import CHAPTERS, GENERATED, PDF, VERSION, WHEEL, addresses, build, cache
 from ..running import execution, palette, solutions
-from . import downloads, page_weight, wheels
+from . import downloads, left_out, naming, notices, page_weight, wheels
 
 _DRAFT_NOTICE = (
     "This is a draft. It may be stale, and it holds the solutions. "
@@ -40,8 +40,8 @@ def _draw_pages(folder: Path) -> None:
     print("drawing the plain pages", flush=True)
     page_figures.draw_all(folder)
     for path in folder.glob("*.png"):
-        path.write_bytes(palette.lighten(path.read_bytes()))
-    numbers = json.dumps(page_figures.comparison_numbers())
+        path.write_bytes(palette.shrink(path.read_bytes()))
+    numbers = json.dumps(page_figures.numbers())
     (folder / "numbers.json").write_text(numbers, encoding="utf-8")
 
 
@@ -64,6 +64,8 @@ def _generate(app: Sphinx, config: Any) -> None:
     shutil.copytree(pages, GENERATED, dirs_exist_ok=True)
     if not (GENERATED / WHEEL).exists():
         wheels.build(GENERATED, VERSION)
+    notices.write(GENERATED / "notices.txt")
+    config.hide_solutions = False  # or sphinx-exercise would act on it too, and for all
     config.myst_substitutions = json.loads((pages / "numbers.json").read_bytes())
     config.nb_custom_formats = {
         str(Path("lectures", f"{name}.md")): [f"{__name__}.read", {"name": name}]
@@ -80,7 +82,7 @@ def read(_: str, name: str) -> Any:
 
 def _clear_leftovers(app: Sphinx) -> None:
     """Sphinx keeps an earlier build's files, which may be stale or hold a solution."""
-    for folder in "_images", "_downloads", "lectures/slides":
+    for folder in "_images", "_downloads", "lectures":
         shutil.rmtree(Path(app.outdir, folder), ignore_errors=True)
     for file in "searchindex.js", PDF.name:
         Path(app.outdir, file).unlink(missing_ok=True)
@@ -150,9 +152,13 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.add_role("lab", _LabLink())
     # After myst-nb's own handler, which would take each lecture's name for a suffix.
     app.connect("config-inited", _generate, priority=600)
+    # These two before Sphinx collects a page's title and its downloads.
+    app.connect("doctree-read", naming.retitle_front_page, priority=400)
+    app.connect("doctree-read", left_out.unlink, priority=400)
     app.connect("doctree-read", downloads.add_links)
     app.connect("doctree-resolved", _unlink_solution_titles, priority=900)
     app.connect("html-page-context", _mend_list_roles)
+    app.connect("html-page-context", naming.fill_templates, priority=900)
     if "draft" not in app.tags:
         app.connect("builder-inited", _clear_leftovers)
         app.connect("env-get-outdated", _everything)

@@ -8,7 +8,20 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
-from .. import CHAPTERS, PDF, VERSION, addresses, decks, notebooks, pdfs
+from .. import (
+    CHAPTERS,
+    LECTURES,
+    LEFT_OUT,
+    NOTEBOOKS,
+    PDF,
+    ROOT,
+    VERSION,
+    addresses,
+    course,
+    decks,
+    notebooks,
+    pdfs,
+)
 from ..running import execution, solutions
 from . import figures, wheels
 
@@ -45,10 +58,24 @@ def write_notebooks(app: Sphinx, env: BuildEnvironment) -> None:
     """Export the notebooks to where the pages link.
 
     Sphinx would copy the committed ones there, which may lag and always have their
-    solutions. Struck off its list, they cannot reach the site even if the build fails.
+    solutions. So their whole folder is struck off its list, and so is the source of any
+    lecture that holds something back.
     """
-    for name in CHAPTERS:
-        _, place = env.dlfiles.pop(f"lectures/notebooks/{name}.ipynb")
+    sources = [LECTURES / f"{name}.md" for name in (*course.withheld(), *LEFT_OUT)]
+    exported = {NOTEBOOKS / f"{name}.ipynb": name for name in CHAPTERS}
+    files = {link: (ROOT / link).resolve() for link in sorted(env.dlfiles)}
+    places = {
+        link: env.dlfiles.pop(link)[1]
+        for link, file in files.items()
+        if file.is_relative_to(NOTEBOOKS) or file in sources
+    }
+    if refused := [link for link in places if files[link] not in exported]:
+        raise ValueError(
+            f"a page links to {', '.join(refused)}, which may hold solutions. Keep a "
+            "download of your own outside lectures/notebooks."
+        )
+    for link, place in places.items():
+        name = exported[files[link]]
         path = Path(app.outdir, "_downloads", place)
         path.parent.mkdir(parents=True)
         notebooks.write(notebooks.export(name), path)
