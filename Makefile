@@ -7,7 +7,7 @@ READY = $(VENV)/.ready
 PYTEST = pytest -n auto --maxprocesses 4 --dist loadgroup --no-loadscope-reorder
 EVERYTHING = --nbval tests lib lectures/notebooks
 
-.PHONY: book draft check test lint notebooks lab pdf bench test-lowest pins clean
+.PHONY: book draft check test nbval lint notebooks lab pdf bench test-lowest pins clean
 
 book: $(READY)
 	$(BIN)/python -m tools.build
@@ -21,6 +21,10 @@ check: $(READY)
 
 test: lint book
 	$(BIN)/$(PYTEST) $(EVERYTHING)
+
+# With the strict build, this is what publishing rests on.
+nbval: $(READY)
+	$(BIN)/$(PYTEST) --nbval lectures/notebooks
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -41,7 +45,7 @@ lab: $(READY)
 # The second build adds the links to it.
 pdf: book
 	$(BIN)/python -m tools.pdf
-	$(MAKE) book
+	$(MAKE) --no-print-directory book
 
 # The rival in the benchmark is no dependency of the book, so it is installed apart.
 bench: $(READY)

@@ -10,6 +10,7 @@ permissions:
   contents: read
 
 jobs:
+  # Some of the tests hold the book to its full edition, so publishing does not need them.
   test:
     runs-on: ubuntu-latest # comes with Chrome and Firefox, and with Node for the JavaScript linter
     timeout-minutes: 45
@@ -25,17 +26,27 @@ jobs:
           python-version: ${{ matrix.python }}
           cache: pip
       - run: bash .ci/run
-      - if: matrix.python == '3.11'
-        run: make pdf
+
+  build:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    env:
+      CHROMIUM: google-chrome
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
+        with:
+          python-version: "3.11"
+          cache: pip
+      - run: make nbval pdf
       # This leaves out dotfiles. Pages runs no Jekyll on it, so needs no .nojekyll.
-      - if: matrix.python == '3.11'
-        uses: actions/upload-pages-artifact@v5
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html
 
   publish:
     if: github.ref == 'refs/heads/main' && vars.PUBLISH == 'true'
-    needs: test
+    needs: build
     runs-on: ubuntu-latest
     timeout-minutes: 15
     concurrency: pages

@@ -11,10 +11,22 @@ import pytest
 import yaml
 from bs4 import BeautifulSoup
 from myst_nb.core.read import read_myst_markdown_notebook
+from PIL import Image
+from playwright.sync_api import sync_playwright
 from pypdf import PdfReader
 from test_wheel import run
 
-from tools import CHAPTERS, PDF, ROOT, SITE, addresses, notebooks, settings
+from tools import (
+    CHAPTERS,
+    PDF,
+    ROOT,
+    SITE,
+    addresses,
+    browser,
+    course,
+    notebooks,
+    settings,
+)
 from tools.running import solutions
 
 # These are only ever compared, never visited.
@@ -130,10 +142,8 @@ def configure(root, hide_solutions):
     (root / "_config.yml").write_text(yaml.safe_dump(config))
 
 
-@pytest.fixture(scope="module")
-def book(site, tmp_path_factory):
-    """An untidy folder, with the site in _build/shown. It has solutions and a PDF."""
-    root = tmp_path_factory.mktemp("book")
+def copy_the_tools(root):
+    """All of the project but its text."""
     # With the same code and data, what is cached for the plain pages serves here too.
     skip = shutil.ignore_patterns("*.md", "*.ipynb")
     for folder in "lib", "tools":
@@ -142,6 +152,13 @@ def book(site, tmp_path_factory):
         shutil.copytree(ROOT / folder, root / folder, ignore=skip)
     for file in "pyproject.toml", "README.md":
         shutil.copy(ROOT / file, root)
+
+
+@pytest.fixture(scope="module")
+def book(site, tmp_path_factory):
+    """An untidy folder, with the site in _build/shown. It has solutions and a PDF."""
+    root = tmp_path_factory.mktemp("book")
+    copy_the_tools(root)
     failing = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell("1 / 0")])
     for file, text in {
         "_toc.yml": "format: jb-book\nroot: lectures/intro\n"
@@ -264,13 +281,14 @@ def test_a_deck_that_asks_for_what_it_may_not_have_fails_the_build(another):
     wrong = {
         "```{borrow} fig-toy-lost\n```": "toy.md has no fig-toy-lost",
         "```{borrow} fig-toy-solved\n```": "toy.md has no fig-toy-solved",
+        "```{borrow} fig-toy-plain\n:print: 2\n```": "fig-toy-plain has no frame at 2",
         "{value}`zebra`": "`zebra` is not quoted in toy.md",
         "{value}`side`": "`side` has several values (987, 988)",
     }
     (another / "lectures/slides/toy.md").write_text("\n\n".join([DECK, *wrong]))
     said = run(*JUPYTER_BOOK, cwd=another, check=False)
     assert [problem for problem in wrong.values() if problem not in said] == []
-    assert "build finished with problems, 4 warnings" in said
+    assert "build finished with problems, 5 warnings" in said
 
 
 def test_a_draft_redoes_only_what_was_edited_and_is_not_the_site(another):
@@ -287,19 +305,42 @@ def test_a_draft_redoes_only_what_was_edited_and_is_not_the_site(another):
     assert not (another / "_build/html").exists()
 
 
+def test_a_lecturers_picture_fills_its_slide_and_runs_nothing(another, has_chromium):
+    ways = "![A chart](chart.png)", "```{image} chart.png\n:width: 3000px\n```"
+    ways += (
+        "```{figure} chart.png\nIts caption.\n```",
+        ":::{click}\n![](chart.png)\n:::",
+    )
+    Image.new("RGB", (3000, 2500)).save(another / "lectures/slides/chart.png")
+    slides = "".join(f"\n## Mine\n\n{way}\n\nWords.\n" for way in ways)
+    (another / "lectures/slides/toy.md").write_text(f"# A talk\n{slides}")
+    assert "running toy" not in run(sys.executable, "-m", "tools.draft", cwd=another)
+    with sync_playwright() as playwright:
+        tab = browser.launch(playwright).new_page()  # 1280 by 720, as a slide is
+        tab.goto((another / "_build/draft/lectures/slides/toy.html").as_uri())
+        tab.wait_for_selector(".reveal.ready")
+        for number in range(len(ways)):
+            tab.evaluate(f"Reveal.slide({number + 1}, 0, 0)")
+            parts = tab.locator(".present :is(h2, img, p:not(:has(img)))").all()
+            boxes = [part.bounding_box() for part in parts]
+            edges = [y for box in boxes for y in (box["y"], box["y"] + box["height"])]
+            assert edges == sorted(edges) and edges[-1] < 720  # each under the last
+            assert boxes[1]["height"] > 400 and boxes[1]["width"] < 1280
+
+
 def test_the_committed_notebooks_keep_their_solutions(book):
     assert holding(book / "lectures/notebooks", *SECRETS) == {"toy.ipynb"}
 
 
 @pytest.mark.parametrize("name", CHAPTERS)
 def test_no_lecture_refers_to_a_figure_or_equation_in_a_solution(name, monkeypatch):
-    monkeypatch.setattr(solutions, "solutions_are_hidden", lambda: True)
+    monkeypatch.setattr(course, "withheld", lambda: CHAPTERS)
     assert notebooks.export(name).metadata.colab.collapsed_sections == []
 
 
 @pytest.mark.parametrize("line", ["{solution-start} toy-square", "{solution-end}"])
 def test_a_solution_must_have_both_its_ends(line, monkeypatch):
-    monkeypatch.setattr(solutions, "solutions_are_hidden", lambda: True)
+    monkeypatch.setattr(course, "withheld", lambda: ["toy"])
     text = LECTURE.replace(line, "{note}")
     with pytest.raises(ValueError, match="toy.md has an unpaired solution-"):
         solutions.withhold(
