@@ -1,10 +1,13 @@
-"""The data that the lectures use. They ship with the package: nothing is downloaded."""
+"""The lectures' data, which ship with the package, and a reader for your own."""
 
 from importlib.resources import files
 
 import pandas as pd
 
+from ._quarters import read_quarters
+
 __all__ = [
+    "read_quarters",
     "us_beef_cows",
     "us_cattle",
     "us_housing",
@@ -42,7 +45,7 @@ def us_quarterly() -> pd.DataFrame:
 
     Examples
     --------
-    >>> str(us_quarterly()["unemployment"].idxmax())
+    >>> str(data.us_quarterly()["unemployment"].idxmax())
     '2020Q2'
     """
     return _quarterly("us_quarterly.csv")
@@ -63,7 +66,7 @@ def us_housing() -> pd.DataFrame:
 
     Examples
     --------
-    >>> float(us_housing().loc["1980Q1", "house_price"])
+    >>> float(data.us_housing().loc["1980Q1", "house_price"])
     100.0
     """
     return _quarterly("us_housing.csv")
@@ -79,7 +82,7 @@ def us_beef_cows() -> pd.Series:
 
     Examples
     --------
-    >>> int(us_beef_cows().idxmax())
+    >>> int(data.us_beef_cows().idxmax())
     1975
     """
     return _read("us_beef_cows.csv").set_index("year")["head"]
@@ -96,7 +99,7 @@ def us_cattle() -> pd.Series:
 
     Examples
     --------
-    >>> int(us_cattle().idxmax())
+    >>> int(data.us_cattle().idxmax())
     1975
     """
     return _read("us_cattle_inventory.csv").set_index("year")["head"]
@@ -112,7 +115,7 @@ def us_national_accounts() -> pd.DataFrame:
 
     Examples
     --------
-    >>> us_national_accounts().shape
+    >>> data.us_national_accounts().shape
     (203, 3)
     """
     return _quarterly("us_national_accounts.csv")

@@ -1,33 +1,17 @@
 """Read a series, and refuse one with words or gaps in it."""
 
 import math
-from contextlib import suppress
-from itertools import permutations, product
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from .. import _checks as check
+from .. import _dates
 
 SHORTEST = 6
 EPS = float(np.finfo(float).eps)
 _CENTURY = pd.DateOffset(years=100)
-# Quarters and half-years, with how many make a year.
-_PARTS = {
-    r"^(?P<year>\d{4}|\d\d(?!\d)) ?[Q0]?(?P<part>[1-4])$": 4,
-    r"^[Q0]?(?P<part>[1-4]) ?(?P<year>\d{4}|(?<=Q\d )\d\d)$": 4,
-    r"^(?P<year>\d{4}) ?0?(?P<part>[12])$": 2,
-}
-# A month and a year, with or without a day, in any order.
-_DATE_FORMATS = [
-    " ".join(order)
-    for parts in product(["%Y", "%y"], ["%m", "%b", "%B"], ["", "%d"])
-    for order in permutations(filter(None, parts))
-]
-# Dates in digits alone, which jump at each new year if they are read as numbers.
-_DATE_FORMATS += ["%y", "%Y%m", "%y%m", "%m%Y", "%Y%j", "%Y%m%d%H", "%Y%m%d%H%M"]
-_DATE_FORMATS += ["%y%m%d", "%d%m%y", "%m%d%y", "%d%m%Y", "%m%d%Y"]
 
 
 def values(series: Any) -> tuple[np.ndarray, float]:
@@ -108,20 +92,15 @@ def _check_spacing(index: pd.Index) -> None:
 
 def _readings(labels: pd.Index) -> list[pd.Index]:
     """Each way to read all the labels as times. Mere names have none."""
-    words = labels.str.upper().str.replace(r" 0?0:00(:00)?$", "", regex=True)
-    words = words.str.replace(r"[\W_]+|(?<=\d) ?M(?=\d)", " ", regex=True).str.strip()
     readings = [pd.to_numeric(labels, errors="coerce")]
-    for pattern, n in _PARTS.items():
-        found = words.str.extract(pattern).astype(float)
-        count = n * found["year"] + found["part"]
+    for pattern, n in [*((q, 4) for q in _dates.QUARTERS), (_dates.HALVES, 2)]:
+        count = _dates.count(labels, pattern, n)
         readings.append(pd.Index(np.unwrap(count, period=100 * n)))  # "00" follows "99"
-    mondays = words.str.replace(" ", "") + "1", "%G%V%u"  # of numbered weeks
-    for text, form in [(labels, "ISO8601"), mondays, *product([words], _DATE_FORMATS)]:
-        with suppress(ValueError):
-            dates = pd.to_datetime(text, format=form)
-            readings.append(dates)
-            if "%y" in form:  # pandas takes "68" for 2068, and "69" for 1969
-                readings.append(dates.where(dates <= dates[-1], dates - _CENTURY))
+    forms = *_dates.CALENDAR, *_dates.DIGITS, _dates.WEEKS
+    for form, dates in _dates.dates(labels, forms):
+        readings.append(dates)
+        if "%y" in form:  # pandas takes "68" for 2068, and "69" for 1969
+            readings.append(dates.where(dates <= dates[-1], dates - _CENTURY))
     return [reading for reading in readings if not reading.hasnans]
 
 
