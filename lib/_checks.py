@@ -14,7 +14,6 @@ import numpy as np
 import pandas as pd
 
 MAX_PERIODS = 10_000_000
-_READY = {np.float64, np.ndarray}  # what a run passes to its equations
 _NOT_PERCENT = ": give a fraction, not a percentage (5% is 0.05)"
 _DECLARE = "put @dataclass(frozen=True, kw_only=True) on the class"
 
@@ -95,6 +94,15 @@ def whole(
     return int(value)
 
 
+def generator(seed: Any) -> np.random.Generator:
+    """Random numbers from a seed, a generator or None."""
+    if not isinstance(seed, np.random.Generator | np.random.SeedSequence | None):
+        if not isinstance(seed, Integral):
+            raise wrong_type("seed", seed, "an integer or a NumPy Generator")
+        NONNEGATIVE.check("seed", float(seed))
+    return np.random.default_rng(seed)
+
+
 def numbers(name: str, value: Any) -> np.ndarray:
     """An array of real numbers, uncopied where possible; masked values are nan."""
     allowed = "a number or an array of numbers"
@@ -116,7 +124,8 @@ def takes_lists(equation: Callable[..., Any]) -> Callable[..., Any]:
     def call(*args: Any, **named: Any) -> Any:
         ready = not named
         for x in args[1:]:  # all() would slow every simulation
-            ready = ready and type(x) in _READY
+            if type(x) is not np.float64:
+                ready = ready and type(x) is np.ndarray and x.dtype.kind == "f"
         if ready:
             return equation(*args)
         values = _paired([_operand(x) for x in (*args[1:], *named.values())])
@@ -127,9 +136,13 @@ def takes_lists(equation: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def _operand(x: Any) -> Any:
-    if isinstance(x, (float, int)):
+    if isinstance(x, (float, int, np.integer)):
         return np.float64(x)
-    return np.asarray(x) if isinstance(x, (Sequence, np.matrix)) else x
+    if isinstance(x, (Sequence, np.matrix)):
+        x = np.asarray(x)
+    # In a type for whole numbers, a fall in output could wrap round to a vast rise.
+    dtypes = x.dtypes if isinstance(x, pd.DataFrame) else [getattr(x, "dtype", None)]
+    return x * 1.0 if any(map(pd.api.types.is_integer_dtype, dtypes)) else x
 
 
 def _paired(values: list) -> list:
@@ -185,6 +198,18 @@ def within(model: Any, allowed: Interval, *names: str) -> None:
     """Check that the named parameters of a model lie in an interval."""
     for name in names:
         allowed.check(name, getattr(model, name))
+
+
+def one_of_ours(model: Any, *kinds: type) -> None:
+    """Refuse any other model, and say what its author can do instead."""
+    if not isinstance(model, kinds):
+        raise wrong_type(
+            "model",
+            model,
+            f"{' or '.join(f'{kind.__name__}()' for kind in kinds)}, or a subclass. "
+            "For any other, pass its path to cycle_length and loop over parameters: "
+            'see "A model of your own" on the book\'s page "Run It Yourself"',
+        )
 
 
 def known(model: Any, names: Iterable[str]) -> None:

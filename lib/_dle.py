@@ -1,9 +1,10 @@
 """The cattle model in Hansen and Sargent's form. All contact with quantecon is here."""
 
-from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
+
+from . import _paths, _subclass
 
 # The quadratic costs must be negligible even for a herd that barely pays. Shrinking f
 # breaks DLE's Riccati solver, but only a1 * f**2 matters, and shrinking a1 does not.
@@ -11,9 +12,16 @@ STEEP = 1e-8
 
 
 def economy(model: Any) -> Any:
-    """Solve the planner's problem for the parameters of a `CattleCycles`."""
+    """The solved `quantecon.DLE` economy. Refused if an equation is overridden.
+
+    Its state is an unused household stock, x one, two and three years ago, the
+    constant 1, and the deviations of h, m and d from their means. It has the
+    lecture's quadratic costs of 0.001, which are negligible only near the baseline:
+    `impulse_response` and `simulate` solve it with far smaller ones.
+    """
     from quantecon import DLE  # here, because it takes seconds to load numba
 
+    _subclass.check_planner(model)  # a subclass's equations are not in these matrices
     delta, g = model.delta, model.g
 
     # Information: z = (1, h - mean, m - mean, d)
@@ -55,7 +63,6 @@ def slaughter_rule(model: Any) -> np.ndarray:
     the selector matrix is all that we take from it.
     """
     # The means do not affect the rule, and would swamp it.
-    rescaled = vars(model) | {"a0": 0, "a1": STEEP, "h": 0, "m": 0}
-    row = np.ravel(economy(SimpleNamespace(**rescaled)).Sc)
+    row = np.ravel(economy(_paths.unchecked(model, a0=0, a1=STEEP, h=0, m=0)).Sc)
     on_herd, on_costs, on_demand = row[1:4], row[5:7], row[7]
     return np.r_[on_herd, on_costs * (model.a1 / STEEP), on_demand]

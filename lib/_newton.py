@@ -1,4 +1,4 @@
-"""A whole saddle path at once, by Newton's method.
+"""A whole saddle path at once, by Newton's method with continuation in the shock.
 
 Column t of `states` holds the land and debt brought into period t + 1, and the price in
 that period. The first column's land and debt and the last column's price are at the
@@ -18,11 +18,15 @@ EPS = float(np.finfo(float).eps)
 ROUNDING = 4 * EPS  # of an equation's largest term: each takes a few operations
 
 # The horizon
-FADED = -math.log(EPS)  # this many factors of e take a deviation below rounding
-FASTEST = 0.5  # a smaller root counts as this, which leaves a horizon of 52 periods
-HOME = 1e-12  # of land, over the interest rate, which magnifies the price's rounding
-WATCHED = 5000  # a path too slow to follow home is still exact for this many periods:
-DISCOUNTED = -math.log(1e-12)  # its far end moves it by less than the price's rounding
+LOG_PRECISION = -math.log(EPS)  # this many factors of e take a deviation below rounding
+SMALLEST_ROOT = 0.5  # a smaller one counts as this, which leaves 52 periods
+# How near land must end to its steady state: as a share of it, and divided by the
+# interest rate, which magnifies the price's rounding.
+END_TOLERANCE = 1e-12
+# A path too slow to follow to its end is still exact for this many periods. The horizon
+# runs on until an error at its end is discounted to less than the price's rounding.
+EXACT_HORIZON = 5000
+LOG_DISCOUNT = -math.log(1e-12)
 MAX_HORIZON = 500_000  # an iteration then takes about 200 MB
 
 # Newton's steps, as shares of the steady state
@@ -67,16 +71,16 @@ class Solver:
 
     def reach(self, size: float, periods: int = 1) -> Reached:
         """Solve for `size`, or get as near as possible, on a horizon long enough."""
-        growth, decay = math.log(self.roots[0]), -math.log(max(self.roots[1], FASTEST))
-        # A slow path need not be followed home: an error at its far end is discounted.
-        enough = max(periods, WATCHED) + DISCOUNTED / (decay + growth)
-        horizon = min(FADED / decay, enough) if decay > 0 else enough
+        growth = math.log(self.roots[0])
+        decay = -math.log(max(self.roots[1], SMALLEST_ROOT))
+        enough = max(periods, EXACT_HORIZON) + LOG_DISCOUNT / (decay + growth)
+        horizon = min(LOG_PRECISION / decay, enough) if decay > 0 else enough
         K = self.rest[0]
         while horizon <= MAX_HORIZON:
-            reached = self._follow(size, math.ceil(horizon))
+            reached = self._continuation(size, math.ceil(horizon))
             # A large shock can linger for longer than the roots suggest.
             left = abs(reached.states[0, -2:] - K).max()
-            if horizon == enough or left < HOME * K / (self.roots[0] - 1):
+            if horizon == enough or left < END_TOLERANCE * K / (self.roots[0] - 1):
                 return reached
             horizon = min(2 * horizon, enough)
         raise ValueError(
@@ -86,8 +90,8 @@ class Solver:
 
     def quote(self, limit: float, works: Callable[[float], bool]) -> float:
         """A limit cut to the figures that rounding leaves sure, and tried out."""
-        sure = abs(limit) - self._blur
-        most = max(int(math.log10(sure / self._blur)), 1) if sure > 0 else 0
+        sure = abs(limit) - self._noise_floor
+        most = max(int(math.log10(sure / self._noise_floor)), 1) if sure > 0 else 0
         for figures in range(min(most, FIGURES), 0, -1):
             cut = Context(figures, ROUND_DOWN).create_decimal(sure)
             if works(quoted := math.copysign(cut, limit)):
@@ -95,12 +99,12 @@ class Solver:
         return 0.0
 
     @property
-    def _blur(self) -> float:
+    def _noise_floor(self) -> float:
         """The shock that is lost in the price's rounding, summed as a random walk."""
         return EPS * self.rest[2] / self.a / math.sqrt(self.roots[0] - 1)
 
     @np.errstate(all="ignore")
-    def _follow(self, size: float, T: int) -> Reached:
+    def _continuation(self, size: float, T: int) -> Reached:
         """Grow the shock from zero to `size`, in one stride if that works.
 
         Each solution is the guess for the next, which keeps us on the branch through
@@ -115,7 +119,8 @@ class Solver:
         while reached != size:
             target = size if abs(stride) >= abs(size - reached) else reached + stride
             stride = target - reached
-            shortest = max(LOCATED * abs(reached), self._blur) if reached else SMALLEST
+            floor = self._noise_floor if reached else SMALLEST
+            shortest = max(LOCATED * abs(reached), floor)
             harvests = np.concatenate([[self.a * (1 + target)], a[1:]])
             new = {NO_PRICE: math.nan}
             if found := self._newton(states, harvests, sign):

@@ -1,22 +1,17 @@
 """Rosen, Murphy and Scheinkman (1994): cattle cycles."""
 
 import warnings
-from dataclasses import dataclass
-from functools import cached_property, wraps
-from numbers import Integral
+from dataclasses import dataclass, fields
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy.signal import lfilter
 
-from . import _changed, _dle, _paths
 from . import _checks as check
+from . import _dle, _numerical, _paths, _subclass
 from ._paths import Values
 
 _SHOCKS = ("h", "m", "d")
-_EQUATIONS = ("slaughter_rule", "slaughter", "step")
-_AT_REST = 1e-12  # of the levels: the rounding of an equation that works in them
 
 
 class SteadyState(NamedTuple):
@@ -117,8 +112,6 @@ class CattleCycles:
     @property
     def _phi1(self) -> float:
         """The herd's growth factor: the real root of phi³ = (1 - delta) phi² + g."""
-        if self._changes("step") and not self._changes("slaughter", "slaughter_rule"):
-            raise self._refusal("the slaughter rule", "override `slaughter` too")
         s, g = (1 - self.delta) / 3, self.g
         w = np.cbrt(s**3 + g / 2 + np.sqrt(g * s**3 + g**2 / 4))
         return s + w + s**2 / w  # Cardano's formula, in which nothing cancels here
@@ -128,6 +121,7 @@ class CattleCycles:
 
         They multiply x one, two and three years ago, and then h, m and d.
         """
+        _subclass.check_slaughter_rule(self)
         g, a1, phi1 = self.g, self.a1, self._phi1
         lam1 = 1 / (self.beta * phi1)
         calf, yearling = g / phi1**2, g / phi1  # in adult equivalents
@@ -174,36 +168,12 @@ class CattleCycles:
         y = x + self.g * x_1 + self.g * x_2
         return p, c, x, y
 
-    def _changes(self, *names: str) -> bool:
-        return _changed.overrides(self, CattleCycles, *names)
-
-    def _refusal(self, what: str, advice: str) -> ValueError:
-        changed = " and ".join(f"`{n}`" for n in _EQUATIONS if self._changes(n))
-        return ValueError(
-            f"{type(self).__name__} changes {changed}, and {what} was derived for the "
-            f"original herd and ranchers: {advice}"
-        )
-
-    @cached_property
-    def _stays_at_rest(self) -> bool:
-        # `slaughter` may call `steady_state`, which asks this, so a copy assumes it.
-        drift = _paths.unchecked(self, _stays_at_rest=True).step(*np.zeros(6))
-        return np.abs(drift).max() <= _AT_REST * max(self._original_rest())
-
-    def _check_rest(self) -> None:
-        """Refuse changed equations under which zero deviations do not stay zero."""
-        if self._changes(*_EQUATIONS) and not self._stays_at_rest:
-            advice = "the equations are in deviations, so zeros must give zeros"
-            raise self._refusal("the steady state", advice)
-
     def steady_state(self) -> SteadyState:
         """p, c, x and y at rest, from the rancher's Euler equation.
 
         Other ranchers are taken to differ only in how they respond to deviations.
         """
-        if self._changes("step"):
-            raise self._refusal("the steady state", "override `steady_state` too")
-        self._check_rest()
+        _subclass.check_steady_state(self)
         return self._original_rest()
 
     def _original_rest(self) -> SteadyState:
@@ -217,46 +187,34 @@ class CattleCycles:
 
         Other ranchers may give unstable roots, or three real ones, largest first.
         """
-        self._check_rest()
-        slopes = _changed.jacobian(lambda *x: self.step(*x, 0.0, 0.0, 0.0), 0, 0, 0)
+        _subclass.check_rest(self)
+        slopes = _numerical.jacobian(lambda *x: self.step(*x, 0.0, 0.0, 0.0), 0, 0, 0)
         roots = _paths.largest_first(np.roots([1, *-slopes[2]]))
         return roots[np.argsort(roots.imag != 0, kind="stable")]
 
-    @wraps(_dle.economy, assigned=())  # so that its source, when shown, is the matrices
-    def dle(self) -> Any:
-        """The solved `quantecon.DLE` economy. Refused if an equation is overridden.
-
-        Its state is an unused household stock, x one, two and three years ago, the
-        constant 1, and the deviations of h, m and d from their means. It has the
-        lecture's quadratic costs of 0.001, which are negligible only near the baseline:
-        `impulse_response` and `simulate` solve it with far smaller ones.
-        """
-        self._check_planner()
-        return _dle.economy(self)
-
-    def _check_planner(self) -> None:
-        if self._changes(*_EQUATIONS):
-            advice = "`impulse_response` and `simulate` follow yours by default"
-            raise self._refusal("DLE's planning problem", advice)
+    dle = _dle.economy
 
     @np.errstate(all="ignore")
     def _respond(self, innovations: np.ndarray, method: str | None) -> np.ndarray:
         """Deviations of p, c, x and y, given rows of innovations to h, m and d."""
+        from scipy.signal import lfilter  # here, since no other model waits for it
+
         rhos = self.rho_h, self.rho_m, self.rho_d
         z = [lfilter([1], [1, -r], e) for r, e in zip(rhos, innovations.T, strict=True)]
         if method == "dle":
-            self._check_planner()
-        if self._changes(*_EQUATIONS):
-            self._check_rest()
+            _subclass.check_planner(self)
+        if _subclass.overrides(self, *_subclass.CATTLE_EQUATIONS):
+            _subclass.check_rest(self)
             rows = np.empty((len(innovations), 4))
             x_1 = x_2 = x_3 = 0.0
             for t, shocks in enumerate(zip(*z, strict=True)):
                 rows[t] = self.step(x_1, x_2, x_3, *shocks)
                 x_1, x_2, x_3 = rows[t, 2], x_1, x_2
             return rows + 0.0  # no negative zeros
-        by_hand = method == "closed_form"
-        rule = self.slaughter_rule() if by_hand else _dle.slaughter_rule(self)
-        step = _paths.unchecked(self, slaughter_rule=lambda: rule).step
+        step = self.step
+        if method != "closed_form":
+            parameters = {f.name: getattr(self, f.name) for f in fields(CattleCycles)}
+            step = _Planned(**parameters, rule=_dle.slaughter_rule(self)).step
         # The original `step` is linear, so a filter can run it.
         on_herd, on_shocks = np.split(step(*np.eye(6))[2], 2)
         x = np.r_[0, 0, 0, lfilter([1], [1, *-on_herd], on_shocks @ z)]
@@ -308,11 +266,7 @@ class CattleCycles:
             The same seed gives the same path, and a longer run extends it.
         """
         periods = check.whole("periods", periods)
-        if not isinstance(seed, np.random.Generator | np.random.SeedSequence | None):
-            if not isinstance(seed, Integral):
-                raise check.wrong_type("seed", seed, "an integer or a NumPy Generator")
-            check.NONNEGATIVE.check("seed", float(seed))
-        draws = np.random.default_rng(seed).standard_normal((periods, 3))
+        draws = check.generator(seed).standard_normal((periods, 3))
         sigmas = self.sigma_h, self.sigma_m, self.sigma_d
         rows = self._respond(np.vstack([np.zeros(3), draws * sigmas]), None)
         path = _paths.finite_table(rows + self.steady_state(), SteadyState._fields)
@@ -324,3 +278,16 @@ class CattleCycles:
                 stacklevel=2,
             )
         return path
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Planned(CattleCycles):
+    """The same herd, slaughtered by the rule that `DLE` finds."""
+
+    rule: np.ndarray
+
+    def __post_init__(self) -> None:
+        """The parameters come from a model that has checked them."""
+
+    def slaughter_rule(self) -> np.ndarray:
+        return self.rule

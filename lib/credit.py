@@ -2,20 +2,18 @@
 
 import math
 import warnings
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import root
 
-from . import _changed, _newton, _paths
 from . import _checks as check
+from . import _equilibrium, _numerical, _paths, _subclass
 from ._paths import Values
 
 _LARGEST = 0.99999  # a size must be below 1, and limits are quoted to five figures
-_SAME_ROOT = 1e-8  # numerical slopes leave roots no more accurate than this
 
 
 class NoEquilibrium(ValueError):
@@ -154,7 +152,7 @@ class CreditCycles:
         >>> print(f"{model.slack(q, q, q, model.a):.3f}")
         0.467
         """
-        self._require_slack()
+        _subclass.check_slack(self)
         user_cost = q - q_next / self.R
         return a + (q - q_expected) - self.lam * user_cost
 
@@ -167,12 +165,12 @@ class CreditCycles:
         return (1 - self.eta) * self._original_rest().K
 
     @property
-    def _is_changed(self) -> bool:
-        return _changed.overrides(self, CreditCycles, "step", "nu")
+    def _is_overridden(self) -> bool:
+        return _subclass.overrides(self, "step", "nu")
 
     def steady_state(self) -> SteadyState:
         """q, K and B at rest. For a changed `step`, it is sought near the original."""
-        return self._changed_rest if self._is_changed else self._original_rest()
+        return self._numerical_rest if self._is_overridden else self._original_rest()
 
     def _original_rest(self) -> SteadyState:
         R, lam, pi, phi, a = self.R, self.lam, self.pi, self.phi, self.a
@@ -182,25 +180,13 @@ class CreditCycles:
         return SteadyState(R * u / (R - 1), K, (a - phi + lam * phi) * K / (R - 1))
 
     @cached_property
-    @np.errstate(all="ignore")
-    def _changed_rest(self) -> SteadyState:
-        q, K, B = self._original_rest()
-        unit = np.array([K, (q + self.phi) * K, q])
-        guess = np.array([K, B, q]) / unit
-        found = root(lambda x: self.step(*x * unit, self.a) / unit - x, guess, tol=0)
-        if not abs(found.fun).max() < _newton.CONVERGED < found.x[[0, 2]].min():
-            raise ValueError(
-                "no steady state of the changed equations, with positive land and "
-                "price, was found near the original one: if you know of one, override "
-                "steady_state too"
-            )
-        K, B, q = (found.x * unit).tolist()
-        return SteadyState(q, K, B)
+    def _numerical_rest(self) -> SteadyState:
+        return SteadyState(*_equilibrium.rest_near(self, *self._original_rest()))
 
     def _slopes(self, K_1: Values, B_1: Values, q: Values, a: Values) -> np.ndarray:
         """Derivatives of `step`: a row for each result, a column for K_1, B_1, q."""
-        if self._is_changed:
-            return _changed.slopes(lambda *x: self.step(*x, a), K_1, B_1, q)
+        if self._is_overridden:
+            return _numerical.slopes(lambda *x: self.step(*x, a), K_1, B_1, q)
         R, lam, pi, phi = self.R, self.lam, self.pi, self.phi
         K = self.step(K_1, B_1, q, a)[0]
         cost, one = phi + K - self.nu, np.ones_like(K)
@@ -217,8 +203,8 @@ class CreditCycles:
     def jacobian(self) -> np.ndarray:
         """The 3 × 3 Jacobian at rest, in last period's K and B and today's q."""
         q, K, B = self.steady_state()
-        if self._is_changed:
-            return _changed.jacobian(lambda *x: self.step(*x, self.a), K, B, q)
+        if self._is_overridden:
+            return _numerical.jacobian(lambda *x: self.step(*x, self.a), K, B, q)
         return self._slopes(K, B, q, self.a)
 
     def eigenvalues(self) -> np.ndarray:
@@ -254,7 +240,7 @@ class CreditCycles:
         """
         size = check.number("size", size, check.CHANGE)
         periods = check.whole("periods", periods)
-        solver = self._solver()
+        solver = _equilibrium.solver(self)
         found = solver.reach(size, periods)
         if found.size != size:
             limit = solver.quote(found.size, lambda s: solver.reach(s).size == s)
@@ -264,13 +250,13 @@ class CreditCycles:
             )
             error.limit = limit
             raise error
-        breach = self._room(found.states, found.harvests) < 0
+        breach = _equilibrium.room(self, found.states, found.harvests) < 0
         if breach.any():
             warnings.warn(
                 f"after size = {size:.10g}, farmers who cannot plant exceed their "
                 f"credit limit at t = {breach.argmax() + 1}, so this path is an "
                 "equilibrium only if lenders tolerate that: the limit starts to bind "
-                f"at size = {self._last_valid(size):g}",
+                f"at size = {_equilibrium.last_valid(self, size):g}",
                 CreditLimitWarning,
                 stacklevel=2,
             )
@@ -291,8 +277,9 @@ class CreditCycles:
         >>> CreditCycles().valid_shocks()
         (-0.017488, 0.59416)
         """
-        self._require_slack()
-        return self._last_valid(-_LARGEST), self._last_valid(_LARGEST)
+        _subclass.check_slack(self)
+        lowest = _equilibrium.last_valid(self, -_LARGEST)
+        return lowest, _equilibrium.last_valid(self, _LARGEST)
 
     def shoot(self, q1: float, size: float = 0.01, periods: int = 100) -> pd.DataFrame:
         """Deviations of q, K and B if the land price at t = 1 is the guess `q1`.
@@ -320,42 +307,10 @@ class CreditCycles:
         rows[~np.isfinite(rows).all(axis=1)] = np.nan
         return _paths.table(rows - steady, SteadyState._fields)
 
-    def _solver(self) -> _newton.Solver:
-        """Newton's method on these equations, if they have a saddle path."""
-        q, K, B = self.steady_state()
-        rest = np.array([K, B, q])
-        scale = np.array([K, (q + self.phi) * K, q])
-        if _changed.overrides(self, CreditCycles, "step", "nu", "steady_state"):
-            self._check_saddle(rest, scale)
-        roots = abs(self.eigenvalues())
-        return _newton.Solver(
-            self.step, self._slopes, self._margins, rest, scale, self.a, roots
-        )
-
-    def _check_saddle(self, rest: np.ndarray, scale: np.ndarray) -> None:
-        """Refuse changed equations that lack what the original ones always have."""
-        moved = np.array(self.step(*rest, self.a))
-        if not (abs(moved - rest) < _newton.CONVERGED * scale).all():
-            raise ValueError(
-                f"steady_state gives K, B, q = {rest.tolist()}, but `step` moves them "
-                f"to {moved.tolist()}"
-            )
-        nearby = np.outer([*rest, self.a], [0.99, 1, 1.02])
-        _changed.check_arrays(self.step, *nearby)
-        roots, without_q = self.eigenvalues(), self.jacobian()[:2, :2]
-        if not abs(roots[0]) > 1 > abs(roots[1]):
-            moduli = ", ".join(f"{modulus:.6g}" for modulus in abs(roots))
-            why = f"one root must be above 1 in modulus and two below, not {moduli}"
-        elif np.isclose(np.linalg.eigvals(without_q), roots[0], _SAME_ROOT).any():
-            why = "their explosive root belongs to land and debt, not to the price"
-        else:
-            return
-        raise ValueError(f"the changed equations have no saddle path: {why}")
-
     def _margins(self, states: np.ndarray, a: np.ndarray) -> dict[str, float]:
         """What must stay positive if a solution is to make economic sense."""
         K, _, q = states
-        if self._is_changed:
+        if self._is_overridden:
             user_cost, bought = q[:-1] - q[1:] / self.R, K
         else:
             user_cost, bought = K - self.nu, K[1:] - (1 - self.pi) * self.lam * K[:-1]
@@ -363,43 +318,3 @@ class CreditCycles:
             "the user cost of land would be negative": user_cost.min(),
             "farmers' net worth would be negative": bought.min(),
         }
-
-    @property
-    def _knows_slack(self) -> bool:
-        return not self._is_changed or _changed.overrides(self, CreditCycles, "slack")
-
-    def _require_slack(self) -> None:
-        if not self._knows_slack:
-            raise ValueError(
-                f"{type(self).__name__} changes `step`, and `slack` was derived from "
-                "the original: override `slack` too, to say where the credit limit lies"
-            )
-
-    def _room(self, states: np.ndarray, a: np.ndarray) -> np.ndarray:
-        """`slack` at t = 1, 2, ..., with rounding counted in the farmer's favour."""
-        if self.pi == 1 or not self._knows_slack:
-            return np.full(len(a), np.inf)
-        q = states[2]
-        expected = np.concatenate([[self.steady_state().q], q[1:-1]])
-        slack = self.slack(expected, q[:-1], q[1:], a)
-        return slack + _newton.ROUNDING * q.max()
-
-    def _last_valid(self, size: float) -> float:
-        """The shock nearest to `size` that has an equilibrium within the limit."""
-        solver = self._solver()
-        at_rest = self._room(np.tile(solver.rest[:, None], 2), np.array([self.a]))[0]
-        if at_rest < 0:
-            raise ValueError("`slack` is negative even in the steady state")
-        if at_rest <= 2 * _newton.ROUNDING * self.steady_state().q:
-            return 0.0  # as with lam = 1: no slack to use up
-
-        def margins(states: np.ndarray, a: np.ndarray) -> dict[str, float]:
-            return self._margins(states, a) | {"breach": self._room(states, a).min()}
-
-        def works(size: float) -> bool:
-            found = solver.reach(size)
-            room = self._room(found.states, found.harvests)
-            return found.size == size and room.min() >= 0
-
-        reached = replace(solver, margins=margins).reach(size).size
-        return size if reached == size and works(size) else solver.quote(reached, works)

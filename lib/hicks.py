@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from . import _changed, _paths
 from . import _checks as check
+from . import _numerical, _paths, _subclass
 from ._paths import Changes, Values
 
 _ROUNDING = 1e-12  # must not put a steady state that touches the ceiling above it
@@ -135,7 +135,7 @@ class Hicks:
         model = models[0]
         rows = np.empty((periods + 1, 3))
         with np.errstate(all="ignore"):
-            C = model.step(Y_2, Y_2)[1]
+            _, C, _ = _subclass.check_step(self, model.step(Y_2, Y_2), "YCI")
             rows[0] = Y_1, C, Y_1 - C
             for t, shock in enumerate(_paths.shock_arguments(shocks, periods), 1):
                 model = models.get(t, model)
@@ -144,8 +144,8 @@ class Hicks:
         return _paths.finite_table(rows, SteadyState._fields)
 
     @property
-    def _is_changed(self) -> bool:
-        return _changed.overrides(self, Hicks, "consumption", "investment", "step")
+    def _is_overridden(self) -> bool:
+        return _subclass.overrides(self, "consumption", "investment", "step")
 
     def steady_state(self) -> SteadyState:
         """Y, C and I at rest: Y is (c0 + I0)/(1 - c1), or the ceiling if lower.
@@ -153,10 +153,10 @@ class Hicks:
         With changed equations, it is their steady state nearest to that one.
         """
         Y = usual = min((self.c0 + self.I0) / (1 - self.c1), self.ceiling)
-        if self._is_changed:
-            rests = _changed.rests(lambda Y: self.step(Y, Y)[0] - Y, usual)
+        if self._is_overridden:
+            rests = _numerical.rests(lambda Y: self.step(Y, Y)[0] - Y, usual)
             Y = min(rests, key=lambda Y: abs(Y - usual))
-        _, C, I = self.step(Y, Y)
+        _, C, I = _subclass.check_step(self, self.step(Y, Y), "YCI")
         return SteadyState(Y, float(C), float(I))
 
     def jacobian(self) -> np.ndarray:
@@ -166,10 +166,10 @@ class Hicks:
         disturbance. With changed equations those two variables may not sum up the
         past, so it is in output one and two periods ago.
         """
-        _changed.check_simulate(self, Hicks)
-        if self._is_changed:
+        _subclass.check_simulate(self)
+        if self._is_overridden:
             Y, step = self.steady_state()[0], self.step
-            return _changed.jacobian(lambda Y_1, Y_2: (step(Y_1, Y_2)[0], Y_1), Y, Y)
+            return _numerical.jacobian(lambda Y_1, Y_2: (step(Y_1, Y_2)[0], Y_1), Y, Y)
         c1, beta = self.c1, self.beta
         if self.c0 + self.I0 > (1 - c1) * self.ceiling * (1 + _ROUNDING):
             return np.zeros((2, 2))

@@ -4,6 +4,7 @@ import math
 import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,12 +12,11 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
-from . import _changed, _paths
 from . import _checks as check
+from . import _numerical, _paths, _subclass
 from ._paths import Changes, Values
 
 _ROUNDING = 1e-14  # must not split the steady state in three at the pitchfork
-_CAPITAL_STEPS = 30  # of Newton's method: one is enough if investment is linear in K
 
 
 class SteadyState(NamedTuple):
@@ -96,16 +96,9 @@ class Kaldor:
 
     def _next(self, Y: Values, K: Values) -> tuple:
         """Next period's output and capital, if those two sum up the past."""
-        Y, K, *flows = self.step(Y, K, *self._flows(Y, K))
-        if _changed.overrides(self, Kaldor, "step"):
-            for ours, theirs in zip(self._flows(Y, K), flows, strict=True):
-                if not np.allclose(ours, theirs, equal_nan=True):
-                    raise ValueError(
-                        "`step` returns an S or I other than `saving` and `investment` "
-                        "give, so steady states, roots and exponents cannot be found "
-                        "from Y and K alone: simulate instead"
-                    )
-        return Y, K
+        row = self.step(Y, K, *self._flows(Y, K))
+        _subclass.check_flows(self, row)
+        return row[0], row[1]
 
     def _states(self, Y: Values, K: Values) -> Iterator[tuple]:
         """Y, K, S and I at t = 0, 1, ..., for sweeps."""
@@ -152,36 +145,25 @@ class Kaldor:
             rows[0] = row = (Y, K, *model._flows(Y, K))
             for t, shock in enumerate(_paths.shock_arguments(shocks, periods), 1):
                 model = models.get(t, model)
-                rows[t] = row = model.step(*row, *shock)
+                row = model.step(*row, *shock)
+                rows[t] = _subclass.check_step(self, row, "YKSI") if t == 1 else row
         return _paths.finite_table(rows, SteadyState._fields)
 
     @property
-    def _is_changed(self) -> bool:
-        return _changed.overrides(self, Kaldor, "saving", "investment", "step")
-
-    @np.errstate(all="ignore")
-    def _resting_capital(self, Y: Values) -> Values:
-        """The capital that changed equations just maintain at output `Y`, or nan."""
-        K = self.sigma * self.Y_E / self.delta + 0 * Y
-        for _ in range(_CAPITAL_STEPS):
-            gap = self._next(Y, K)[1] - K
-            found = abs(gap) <= _ROUNDING * np.maximum(abs(K), abs(Y) + 1)
-            if np.all(found):
-                break
-            K = K - gap / (_changed.slopes(self._next, Y, K)[1, 1] - 1)
-        return np.where(abs(gap) <= _changed.RESIDUAL * (1 + abs(K)), K, np.nan)[()]
+    def _is_overridden(self) -> bool:
+        return _subclass.overrides(self, "saving", "investment", "step")
 
     def _at_rest(self, Y: float) -> SteadyState:
-        if self._is_changed:
-            K = self._resting_capital(Y)
+        if self._is_overridden:
+            K = _numerical.resting_capital(self, Y)
             return SteadyState(*map(float, (Y, K, *self._flows(Y, K))))
         S = self.sigma * Y
         return SteadyState(Y, S / self.delta, S, S)
 
     def _resting_outputs(self) -> list[float]:
-        if self._is_changed:
-            capital = self._resting_capital
-            return _changed.rests(lambda Y: self._next(Y, capital(Y))[0] - Y, self.Y_E)
+        if self._is_overridden:
+            K = partial(_numerical.resting_capital, self)
+            return _numerical.rests(lambda Y: self._next(Y, K(Y))[0] - Y, self.Y_E)
         theta = self.sigma * (1 + self.gamma / self.delta)
         if theta > 1 - _ROUNDING:
             return [self.Y_E]
@@ -193,7 +175,7 @@ class Kaldor:
 
         With changed equations, it is their steady state nearest to Y_E.
         """
-        outputs = self._resting_outputs() if self._is_changed else [self.Y_E]
+        outputs = self._resting_outputs() if self._is_overridden else [self.Y_E]
         return self._at_rest(min(outputs, key=lambda Y: abs(Y - self.Y_E)))
 
     def steady_states(self) -> list[SteadyState]:
@@ -215,8 +197,8 @@ class Kaldor:
 
     def _slopes(self, Y: Values, K: Values) -> Values:
         """The rows of the Jacobian in (Y, K)."""
-        if self._is_changed:
-            return _changed.slopes(self._next, Y, K)
+        if self._is_overridden:
+            return _numerical.slopes(self._next, Y, K)
         I_Y = 1 / (1 + (Y - self.Y_E) * (Y - self.Y_E))
         return (
             (1 + self.alpha * (I_Y - self.sigma), -self.alpha * self.gamma),
@@ -228,11 +210,11 @@ class Kaldor:
 
         With changed equations, capital is the amount that is just maintained at `Y`.
         """
-        _changed.check_simulate(self, Kaldor)
+        _subclass.check_simulate(self)
         Y = self.steady_state()[0] if Y is None else check.number("Y", Y)
         K = self._at_rest(Y).K
-        if self._is_changed:
-            return _changed.jacobian(self._next, Y, K)
+        if self._is_overridden:
+            return _numerical.jacobian(self._next, Y, K)
         return np.array(self._slopes(Y, K))
 
     def eigenvalues(self) -> np.ndarray:

@@ -7,7 +7,6 @@ nbval to compare.
 import ast
 import base64
 import inspect
-import io
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from html import escape
@@ -17,10 +16,10 @@ from typing import Any
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from . import _checks as check
+from ._png import png
 
 __all__ = ["slider", "source", "table"]
 
@@ -81,7 +80,7 @@ def table(
 
     Examples
     --------
-    >>> table({"slump": [1 / 3, 2]}, ["depth", "years"], "Event")
+    >>> show.table({"slump": [1 / 3, 2]}, ["depth", "years"], "Event")
     | Event | depth | years |
     |:--|--:|--:|
     | slump | 0.333 | 2 |
@@ -231,7 +230,6 @@ def _frame(
         raise check.wrong_type(f"draw({value:g})", drawn, "a pair (figure, text)")
     fig, readout = drawn
     plt.close(fig)
-    fig.set_dpi(170)
     if layout:
         if len(fig.axes) != len(layout):
             raise ValueError(
@@ -241,10 +239,9 @@ def _frame(
         fig.set_layout_engine("none")
         for ax, settings in zip(fig.axes, layout, strict=True):
             ax.set(**settings)
-    png = io.BytesIO()
-    FigureCanvasAgg(fig).print_png(png)
+    picture = png(fig, dpi=170)
     if not layout:
         for ax in fig.axes:
             limits = {"xlim": ax.get_xlim(), "ylim": ax.get_ylim()}
             layout.append(limits | {"position": ax.get_position()})
-    return base64.b64encode(png.getvalue()).decode(), str(readout)
+    return base64.b64encode(picture).decode(), str(readout)

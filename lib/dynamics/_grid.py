@@ -13,8 +13,8 @@ import numpy as np
 from tqdm import tqdm
 
 from .. import _checks as check
-from .._changed import TRIAL, check_arrays, check_simulate
 from .._paths import RUNAWAY, unchecked
+from .._subclass import TRIAL, check_arrays, check_simulate
 from ..hicks import Hicks
 from ..kaldor import Kaldor
 
@@ -85,8 +85,7 @@ def _checked(
     model: Hicks | Kaldor, periods: int, start: Any, grids: dict[str, Any], width: int
 ) -> tuple[dict[str, np.ndarray], tuple[int, ...]]:
     """The grids and starts as arrays, and their common shape. Sizes come first."""
-    if not isinstance(model, Hicks | Kaldor):
-        raise check.wrong_type("model", model, "Hicks() or Kaldor()")
+    check.one_of_ours(model, Hicks, Kaldor)
     if isinstance(start, list) and any(isinstance(point, tuple) for point in start):
         raise check.wrong_type("start", start, "a pair of arrays, not a list of points")
     check.known(model, grids)
@@ -147,7 +146,7 @@ def _check_subclass(model: Any, grids: dict[str, Any]) -> None:
                     f"{name} is worked out in __post_init__, which a sweep does not "
                     "run for each cell: work it out in a property instead"
                 )
-        check_simulate(alone, Hicks if isinstance(model, Hicks) else Kaldor)
+        check_simulate(alone)
     check_arrays(outputs, first, second, *grids.values())
 
 

@@ -40,7 +40,7 @@ def cycle_length(series: ArrayLike) -> float:
 
     Examples
     --------
-    >>> round(cycle_length(np.sin(np.arange(500) * 2 * np.pi / 7.5)), 2)
+    >>> round(dynamics.cycle_length(np.sin(np.arange(500) * 2 * np.pi / 7.5)), 2)
     7.5
     """
     x, eps = values(series)
@@ -120,7 +120,7 @@ def exact_period(series: ArrayLike) -> int | None:
 
     Examples
     --------
-    >>> exact_period([1, 5, 2, 1, 5, 2, 1])
+    >>> dynamics.exact_period([1, 5, 2, 1, 5, 2, 1])
     3
     """
     x, eps = values(series)
@@ -132,9 +132,13 @@ def smallest_repeats(paths: np.ndarray, eps: float = EPS) -> np.ndarray:
     """The period of each column of `paths`; inf where there is none."""
     tolerance = 1e-9 * np.ptp(paths, axis=0) + 16 * eps * abs(paths).max(axis=0)
     periods = np.where(np.ptp(paths, axis=0) <= _noise(paths, eps), 1.0, math.inf)
-    # Only a lag that brings back the last value is worth checking in full.
+    # A lag is worth checking in full only if it brings back the last value, and the one
+    # furthest from that: on a path that comes to rest, any lag brings back the last.
     lags = np.arange(1, len(paths) // 2 + 1)
     hopeful = abs(paths[-1 - lags] - paths[-1]) <= tolerance
+    t, columns = abs(paths - paths[-1]).argmax(axis=0), np.arange(paths.shape[1])
+    partners = np.where(t < lags[:, None], t + lags[:, None], t - lags[:, None])
+    hopeful &= abs(paths[partners, columns] - paths[t, columns]) <= tolerance
     for lag in lags[hopeful.any(axis=1)]:
         cells = np.flatnonzero(hopeful[lag - 1] & np.isinf(periods))
         if len(cells):

@@ -52,7 +52,7 @@ def sweep(
 
     Examples
     --------
-    >>> sweep(Hicks(), periods=500, keep=2, beta=[0.5, 0.8]).round(6).tolist()
+    >>> dynamics.sweep(Hicks(), periods=500, keep=2, beta=[0.5, 0.8]).round(6).tolist()
     [[40.0, 40.0], [40.0, 40.0]]
     """
     periods = check.whole("periods", periods)
@@ -90,7 +90,7 @@ def period_map(
 
     Examples
     --------
-    >>> period_map(Hicks(), beta=[0.8, 1.25]).tolist()
+    >>> dynamics.period_map(Hicks(), beta=[0.8, 1.25]).tolist()
     [1.0, 13.0]
     """
     periods = check.whole("periods", periods, 6)
@@ -133,11 +133,10 @@ def lyapunov_exponent(
 
     Examples
     --------
-    >>> lyapunov_exponent(Kaldor(), alpha=[1.0]).round(3).tolist()
+    >>> dynamics.lyapunov_exponent(Kaldor(), alpha=[1.0]).round(3).tolist()
     [-0.042]
     """
-    if not isinstance(model, Kaldor):
-        raise check.wrong_type("model", model, "a Kaldor model, such as Kaldor()")
+    check.one_of_ours(model, Kaldor)
     periods = check.whole("periods", periods)
     burn = check.whole("burn", burn, 0, periods - 1, f" when periods = {periods}")
 

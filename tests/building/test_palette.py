@@ -1,4 +1,4 @@
-"""A figure that the build has lightened looks as it did."""
+"""A figure that the build has shrunk looks as it did."""
 
 import base64
 import io
@@ -23,7 +23,7 @@ def test_a_figure_and_each_frame_keep_their_fills_at_half_the_weight():
 
     data = show.slider(draw, [0, 1], start=0, label="", alt="")._repr_mimebundle_()
     weight = len(data["image/png"])
-    palette.lighten_output(data)
+    palette.shrink_output(data)
     first, second = re.findall(r'base64,([^"]+)', data["text/html"])
     for png in data["image/png"], first, second:
         assert len(png) < weight / 2

@@ -53,7 +53,7 @@ def test_models_take_numpy_scalars_and_are_frozen(model):
 
 
 @pytest.mark.parametrize("run", RUNS)
-def test_periods(run):
+def test_periods_must_be_an_integer_within_the_limit(run):
     for periods in 0, -5, 10**12:
         with pytest.raises(ValueError, match=f"periods = {periods}, .*10,000,000"):
             run(periods=periods)
@@ -141,7 +141,7 @@ TYPE_ERRORS = {
     r"model = .*Hicks\(\) or Kaldor": lambda: sweep(CreditCycles(), 9, 1),
     r"model = CreditCycles.*or Kaldor": lambda: long_run(CreditCycles()),
     r"model = <class": lambda: sweep(Hicks, 9, 1),
-    r"model = .*a Kaldor model": lambda: lyapunov_exponent(Hicks()),
+    r"model = .*must be Kaldor": lambda: lyapunov_exponent(Hicks()),
     r"function = 'step'": lambda: show.source("step"),
     r"start = .*list of points": lambda: sweep(Kaldor(), 9, 1, start=[(1, 1), (9, 20)]),
     r"DataFrame alone": lambda: show.table(pd.DataFrame({"a": [1]}), ["b"]),
@@ -154,12 +154,12 @@ TYPE_ERRORS = {
 
 
 @pytest.mark.parametrize("message", VALUE_ERRORS)
-def test_wrong_values(message):
+def test_a_wrong_value_is_refused_by_name(message):
     with pytest.raises(ValueError, match=message):
         VALUE_ERRORS[message]()
 
 
 @pytest.mark.parametrize("message", TYPE_ERRORS)
-def test_wrong_types(message):
+def test_a_wrong_type_is_refused_by_name(message):
     with pytest.raises(TypeError, match=message):
         TYPE_ERRORS[message]()

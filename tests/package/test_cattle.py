@@ -23,7 +23,7 @@ def dle_steady_state(model):
     return (model.a0 - c) / model.a1, c, k[0], k @ [1, model.g, model.g]
 
 
-def test_steady_state():
+def test_the_cattle_steady_state_is_the_known_one_and_dles():
     expected = 297.21737, 351.39132, 468.52175, 1265.00873
     assert MODEL.steady_state() == approx(expected, abs=5e-6)
     assert dle_steady_state(MODEL) == approx(expected, rel=1e-4)
@@ -35,7 +35,7 @@ def test_half_the_costs_give_the_online_lecture():
     assert halved.steady_state()[:2] == approx((148.61, 425.69), rel=1e-4)
 
 
-def test_roots():
+def test_the_cattle_roots_are_the_known_ones_and_dles():
     expected = [0.809061, -0.229868 + 0.756493j, -0.229868 - 0.756493j]
     roots = MODEL.eigenvalues()
     assert roots == approx(expected, abs=1e-6)

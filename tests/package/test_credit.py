@@ -9,7 +9,7 @@ from hypothesis import assume, given
 from pytest import approx
 from scipy import optimize
 
-from lib import CreditCycles, NoEquilibrium, _newton
+from lib import CreditCycles, NoEquilibrium, _equilibrium, _newton
 
 # These tests are of the three equations. The limit has its own, in test_credit_limit.
 pytestmark = pytest.mark.filterwarnings("ignore::lib.CreditLimitWarning")
@@ -21,7 +21,7 @@ STEADY = MODEL.steady_state()
 @pytest.fixture(scope="module", autouse=True)
 def no_search_for_the_limit():
     """It would take most of the time, only to word a warning that is ignored here."""
-    with mock.patch.object(CreditCycles, "_last_valid", return_value=np.nan):
+    with mock.patch.object(_equilibrium, "last_valid", return_value=np.nan):
         yield
 
 
@@ -48,7 +48,7 @@ def excess(q1, size=0, model=MODEL, periods=400):
     return model.shoot(q1, size, periods)["q"].iloc[-1] / model.R ** (periods - 1)
 
 
-def test_steady_state():
+def test_the_credit_steady_state_has_its_known_levels_and_leverage():
     assert STEADY == approx((55.16913054, 5.46229015, 273.1145076), rel=1e-9)
     assert MODEL.nu == approx(4.91606114, abs=1e-8)
     q, K, B = STEADY
@@ -56,7 +56,7 @@ def test_steady_state():
     assert q / (1.01 * (q + 20)) == approx(0.7267, abs=5e-5)
 
 
-def test_the_published_response():
+def test_the_credit_response_is_the_one_that_the_paper_prints():
     path = percent(0.01)
     assert list(path) == ["q", "K", "B"] and list(path.index) == list(range(101))
     assert not path.loc[0].any()
@@ -191,7 +191,7 @@ def test_the_equations_hold_along_every_path_and_at_every_quoted_limit(m, size):
 
 
 @given(economies.credit(), sizes)
-def test_shooting_matches_newton(m, size):
+def test_shooting_finds_the_first_price_that_newtons_method_does(m, size):
     # Over this horizon the ratio of the stable to the unstable root compounds to 1e-14.
     T = 10 + int(32 / np.log(m.R / max(abs(m.eigenvalues()[1]), 0.1)))
     assume(T < 1000 and T * np.log(m.R) < 600)

@@ -72,7 +72,7 @@ def test_slack_is_the_room_of_the_tightest_cohort(m):
 @pytest.mark.parametrize(
     "size, slack", [(0, 0.467), (-0.01, 0.223), (-0.0174883, 0), (-0.03, -0.631)]
 )
-def test_the_slack_on_impact(size, slack):
+def test_the_farmers_slack_on_impact_has_its_known_values(size, slack):
     q = respond(MODEL, size, 2)[0]["q"]
     assert MODEL.slack(*q, 1 + size) == approx(slack, abs=5e-4 if slack else 5e-6)
 

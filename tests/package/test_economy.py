@@ -44,6 +44,44 @@ def test_the_long_run_on_each_side_of_a_boundary(model, outcome):
     assert found.path.empty == (outcome == "runs away")
 
 
+TINY = {"I0": 1e-19, "ceiling": 8e-19, "depreciation": 1e-19}
+
+
+@pytest.mark.parametrize(
+    "model, start, length",
+    [
+        (make(Kaldor, Y_E=2e7), (1, 1), 15.64),
+        (make(Kaldor, Y_E=2e13), (1, 1), 15.64),
+        (make(Kaldor), (1e9, 1e9), 15.64),
+        (make(Kaldor), (10, 20), 15.64),  # its steady state
+        (make(Hicks), (1e9, 1e9), 13),
+        (make(Hicks), (40, 40), 13),
+        (make(Hicks, **TINY), (0, 0), 13),
+    ],
+)
+def test_a_cycle_is_found_whatever_the_units_or_the_start(model, start, length):
+    found = long_run(model, start=start)
+    assert found.outcome == "cycles" and found.length == approx(length, abs=0.05)
+
+
+def test_a_run_that_ends_while_a_far_start_fades_is_not_called_rest():
+    assert long_run(make(Kaldor), 100, (1e15, 1)).outcome == "has not settled"
+
+
+@pytest.mark.parametrize(
+    "model, start",
+    [
+        (make(Hicks, beta=0.985), (1, 1)),  # its swing is tiny, and still shrinking
+        (make(Hicks, beta=0.98, I0=0), (1, 1)),  # towards zero
+        (make(Hicks, beta=0.999), (40, 40)),
+        (make(Hicks, ceiling=40), (40, 40)),  # unstable, but the ceiling brings it back
+        (make(Kaldor, alpha=1.09, Y_E=2e7), (1, 1)),
+    ],
+)
+def test_rest_is_found_whatever_the_units_or_the_start(model, start):
+    assert long_run(model, start=start).outcome == "comes to rest"
+
+
 def test_output_can_run_away_downwards_without_overflowing():
     model = make(Hicks, beta=2.5, depreciation=inf)
     assert -inf < model.simulate(200).loc[200, "Y"] < -1e30
@@ -81,6 +119,12 @@ def test_a_step_takes_lists_and_series_as_it_takes_numbers(kind, point):
     assert np.array(step(*([x, x] for x in point))) == approx(expected)
     columns = step(*(pd.Series(x, ["a", "b"]) for x in point))
     assert pd.concat(columns, axis=1).loc[["a", "b"]].T.values == approx(expected)
+
+
+@pytest.mark.parametrize("kind", [np.array, pd.Series, pd.DataFrame])
+def test_output_stored_without_a_sign_can_fall(kind):
+    Y_1, Y_2 = (kind(Y, dtype="uint32") for Y in ([100, 90], [90, 100]))
+    assert np.ravel(make(Hicks).investment(Y_1, Y_2)).tolist() == [22.5, 0]
 
 
 def test_a_list_may_be_passed_by_name():

@@ -28,7 +28,7 @@ def test_the_first_boom_reaches_the_ceiling_in_four_periods():
         ({"beta": 0.8}, 39.95594915),
     ],
 )
-def test_scenarios(change, Y_100):
+def test_each_scenario_reaches_its_known_output_at_t_100(change, Y_100):
     path = make(Hicks).simulate(200, changes={50: change})
     assert path.loc[100, "Y"] == approx(Y_100, abs=1e-8)
 
@@ -42,7 +42,7 @@ def test_changes_apply_from_their_date_and_add_up():
     assert path.loc[4, "I"] == 11 + 1.25 * (path.loc[3, "Y"] - path.loc[2, "Y"])
 
 
-def test_roots():
+def test_hickss_roots_have_their_known_modulus_and_period():
     roots = make(Hicks).eigenvalues()
     assert roots == approx([1 + 0.5j, 1 - 0.5j])
     assert abs(roots[0]) == approx(1.118034, abs=1e-6)
@@ -70,7 +70,7 @@ def test_the_orbit_has_13_periods_two_at_the_ceiling_and_four_on_the_floor():
 
 
 @pytest.mark.parametrize("D, low, high", [(10, 16.000, 90.538), (1, 37.600, 45.054)])
-def test_a_floor_alone(D, low, high):
+def test_a_floor_alone_keeps_a_cycle_going(D, low, high):
     Y = make(Hicks, ceiling=math.inf, depreciation=D).simulate(100_000).loc[1000:, "Y"]
     assert dynamics.cycle_length(Y) == approx(14.121, abs=5e-4)
     assert (Y.min(), Y.max()) == approx((low, high), abs=5e-4)

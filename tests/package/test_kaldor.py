@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 from lib import Kaldor, dynamics
 
 
-def test_the_first_periods():
+def test_kaldors_path_begins_with_its_known_values():
     path = make(Kaldor).simulate()
     assert list(path) == ["Y", "K", "S", "I"] and list(path.index) == list(range(201))
     assert tuple(path.loc[1, :"K"]) == approx((17.24783307, 14.73986089), abs=1e-8)
@@ -22,7 +22,7 @@ def test_a_change_acts_on_the_flows_of_its_own_period():
     assert path.loc[:2, "S"].tolist() == approx([4, 4, 5])
 
 
-def test_roots():
+def test_kaldors_roots_have_their_known_modulus_and_period():
     roots = make(Kaldor).eigenvalues()
     assert roots == approx([0.96 + 0.3773592j, 0.96 - 0.3773592j], abs=1e-7)
     assert roots.prod() == approx(1.064)
@@ -31,12 +31,12 @@ def test_roots():
 
 
 @pytest.mark.parametrize("point", [{"alpha": 10 / 9}, {"sigma": 2 / 3}])
-def test_neimark_sacker_points(point):
+def test_the_roots_cross_the_unit_circle_at_each_neimark_sacker_point(point):
     root = make(Kaldor, **point).eigenvalues()[0]
     assert abs(root) == approx(1) and root.imag > 0
 
 
-def test_the_pitchfork():
+def test_one_steady_state_becomes_three_at_the_pitchfork():
     counts = [
         len(make(Kaldor, sigma=s).steady_states()) for s in (0.3, 0.25, 0.25 - 1e-9)
     ]
@@ -50,7 +50,7 @@ def test_a_negative_steady_state_is_not_returned_quietly():
         make(Kaldor, sigma=0.02).steady_states()
 
 
-def test_the_limit_cycle():
+def test_the_limit_cycle_has_its_known_length_range_and_mean_flows():
     path = make(Kaldor).simulate(21_000).loc[1000:]
     Y = path["Y"]
     assert dynamics.cycle_length(Y) == approx(15.636, abs=5e-4)
@@ -85,7 +85,7 @@ def test_a_cycle_coexists_with_a_boom_and_a_slump(sigma, cycles):
         assert end == approx(state.Y)
 
 
-def test_lyapunov_exponents():
+def test_lyapunov_exponents_tell_rest_cycles_and_chaos_apart():
     rest, curve, locked, chaos = dynamics.lyapunov_exponent(
         make(Kaldor), alpha=[1, 1.2, 4, 4.64]
     )

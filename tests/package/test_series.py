@@ -45,7 +45,7 @@ def test_an_irrational_period_never_repeats():
         lambda x: pd.Series(x, pd.bdate_range("2000", periods=400)),
     ],
 )
-def test_a_readers_own_series(wrap):
+def test_a_series_is_measured_in_any_container(wrap):
     assert cycle_length(wrap(wave(8))) == approx(8, abs=1e-3)
     assert exact_period(wrap(wave(8))) == 8
 

@@ -118,6 +118,29 @@ def test_kaldors_roots_are_refused_if_investment_has_a_memory():
             tool(make(Sluggish))
 
 
+@pytest.mark.parametrize(
+    "base, ask, names",
+    [
+        (Hicks, "simulate", "Y, C, I"),
+        (Hicks, "steady_state", "Y, C, I"),
+        (Kaldor, "simulate", "Y, K, S, I"),
+        (Kaldor, "eigenvalues", "Y, K, S, I"),
+        (CreditCycles, "impulse_response", "K, B, q_next"),
+        (CattleCycles, "impulse_response", "p, c, x, y"),
+    ],
+)
+def test_a_step_with_an_extra_value_is_told_what_to_return(base, ask, names):
+    class Mine(base):
+        def step(self, *state):
+            return *super().step(*state), 0
+
+        def slaughter(self, *state):
+            return 0
+
+    with pytest.raises(ValueError, match=f"Mine.step returned .* values: {names}"):
+        getattr(make(Mine), ask)()
+
+
 def test_an_undefined_value_is_not_called_an_overflow():
     class Root(Hicks):
         def investment(self, Y_1, Y_2):

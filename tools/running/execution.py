@@ -92,7 +92,7 @@ def _run(name: str, work: list[tuple[str, list[str]]], folder: Path) -> None:
                 plain = re.sub(r"\x1b\[[\d;]*m", "", str(error))
                 raise LectureError(f"{name}.md: {plain}") from None
             for output in cell.outputs:
-                palette.lighten_output(output.get("data", {}))
+                palette.shrink_output(output.get("data", {}))
             results.append([cell.outputs, _evaluate(name, client, fields)])
     (folder / "results.json").write_text(json.dumps(results), encoding="utf-8")
 

@@ -9,7 +9,7 @@ import numpy as np
 from PIL import Image
 
 
-def lighten(png: bytes) -> bytes:
+def shrink(png: bytes) -> bytes:
     """A PNG in at most 128 colours."""
     pixels = np.array(Image.open(io.BytesIO(png)).convert("RGBA"))
     # The work is done on runs of one colour, which are far fewer than the pixels.
@@ -30,14 +30,14 @@ def lighten(png: bytes) -> bytes:
     return file.getvalue()
 
 
-def lighten_output(data: dict[str, Any]) -> None:
-    """Lighten the figure, or the slider's frames, in the data of a cell's output."""
+def shrink_output(data: dict[str, Any]) -> None:
+    """Shrink the figure, or the slider's frames, in the data of a cell's output."""
 
-    def lightened(text: str) -> str:
-        return base64.b64encode(lighten(base64.b64decode(text))).decode()
+    def shrunk(text: str) -> str:
+        return base64.b64encode(shrink(base64.b64decode(text))).decode()
 
     if "image/png" in data:
-        data["image/png"] = lightened(data["image/png"])
+        data["image/png"] = shrunk(data["image/png"])
     if "text/html" in data:
         frame = r'(?<=src="data:image/png;base64,)[^"]+'
-        data["text/html"] = re.sub(frame, lambda m: lightened(m[0]), data["text/html"])
+        data["text/html"] = re.sub(frame, lambda m: shrunk(m[0]), data["text/html"])

@@ -60,7 +60,7 @@ def test_the_roots_and_the_simulation_follow_other_ranchers():
     assert x[1:] == approx(-0.7 * x[:-1] - d / 2)
 
 
-def test_a_changed_rule_is_followed_too():
+def test_the_response_follows_an_overridden_slaughter_rule():
     class Deaf(CattleCycles):
         def slaughter_rule(self):
             return super().slaughter_rule() * [1, 1, 1, 1, 1, 0]
@@ -68,6 +68,12 @@ def test_a_changed_rule_is_followed_too():
     path = make(Deaf).impulse_response(1, 5)
     assert not path["x"].any()
     assert path.loc[1:, "p"].values == approx(2 * 0.6 ** np.arange(5))
+
+
+def test_a_model_can_be_copied_by_its_variables_after_use():
+    m = make(Thumb)
+    m.steady_state(), m.simulate(5, seed=0)
+    assert type(m)(**vars(m)) == m
 
 
 def test_ranchers_may_branch_and_may_use_the_steady_state():

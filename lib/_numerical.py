@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 from scipy.optimize import brentq
 
+from ._subclass import check_arrays
+
 # A share of the value. It balances a central difference's curvature against rounding.
 NUDGE = 1e-6
 # Slopes on the two sides of a point that differ by more than this share mark a kink.
@@ -14,41 +16,8 @@ KINK = 1e-2
 REACH = 1e-3 * np.sinh(np.linspace(-30, 30, 20_001))
 # A root must bring the function this near zero, as a share of the root. A jump won't.
 RESIDUAL = 1e-9
-# Periods for which a subclass is tried out: too few for chaos to magnify rounding.
-TRIAL = 12
-
-
-def overrides(model: Any, base: type, *names: str) -> bool:
-    """Has the model's class replaced any of these methods of `base`?"""
-    return any(getattr(type(model), name) is not getattr(base, name) for name in names)
-
-
-def check_simulate(model: Any, base: Any) -> None:
-    """Refuse a model whose own `simulate` holds economics that `step` lacks."""
-    if overrides(model, base, "simulate") and not np.array_equal(
-        model.simulate(TRIAL)["Y"], base.simulate(model, TRIAL)["Y"]
-    ):
-        raise ValueError(
-            f"{type(model).__name__} changes the path in `simulate`, but roots and "
-            "sweeps follow `step`: put the change in an equation, or simulate instead"
-        )
-
-
-@np.errstate(all="ignore")
-def check_arrays(f: Callable[..., Any], *arrays: Any) -> None:
-    """Refuse equations that treat an array otherwise than each number in it."""
-    singly = np.transpose([f(*point) for point in zip(*arrays, strict=True)])
-    refusal = ValueError(
-        "the changed equations must treat an array as they treat each number in it, "
-        "and remember nothing between calls: write np.maximum, np.where, np.tanh and "
-        "(a + b) / 2 in place of max, if, math.tanh and np.mean([a, b])"
-    )
-    try:
-        together = np.broadcast_arrays(*f(*arrays))
-    except (TypeError, ValueError) as error:
-        raise refusal from error
-    if not np.allclose(singly, together, equal_nan=True):
-        raise refusal
+# Newton's method for Kaldor's capital: one step is enough if investment is linear in K.
+CAPITAL_STEPS, CAPITAL_TOLERANCE = 30, 1e-14
 
 
 def slopes(f: Callable[..., Any], *point: Any) -> np.ndarray:
@@ -95,3 +64,15 @@ def rests(change: Callable[[Any], Any], near: float) -> list[float]:
             f"steady states with output between {grid[0]:.0e} and {grid[-1]:.0e}"
         )
     return sorted(found)
+
+
+@np.errstate(all="ignore")
+def resting_capital(model: Any, Y: Any) -> Any:
+    """The capital that a Kaldor model just maintains at output `Y`, or nan."""
+    K = model.sigma * model.Y_E / model.delta + 0 * Y
+    for _ in range(CAPITAL_STEPS):
+        gap = model._next(Y, K)[1] - K
+        if np.all(abs(gap) <= CAPITAL_TOLERANCE * np.maximum(abs(K), abs(Y) + 1)):
+            break
+        K = K - gap / (slopes(model._next, Y, K)[1, 1] - 1)
+    return np.where(abs(gap) <= RESIDUAL * (1 + abs(K)), K, np.nan)[()]
