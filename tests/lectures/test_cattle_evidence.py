@@ -55,6 +55,10 @@ def test_the_placebo_has_no_echo_until_it_is_imputed(lecture):
     assert lecture.echoes["model"][1] == approx(3.37, abs=0.05)
 
 
+def test_the_us_echo_is_shorter_than_the_models_herds_give(lecture):
+    assert lecture.table2.loc["cycle, years", "ours"] < lecture.echoes["model"][0]
+
+
 def test_the_bars_hold_nine_herds_in_ten_and_favour_the_placebo(lecture):
     (ax,) = lecture.figures["fig-cattle-placebo"].axes
     estimates = np.array([line(ax, "theirs"), line(ax, "ours")])
@@ -113,7 +117,7 @@ def test_the_data_leave_the_band_at_the_long_cycle(lecture):
     assert lecture.model_memory.loc[5].between(*band.loc[5]).mean() == 0.9
 
 
-def test_growth_is_as_persistent_as_the_datas_only_if_demand_is_more_so(lecture):
+def test_growth_is_as_persistent_as_the_datas_only_if_shocks_are_more_so(lecture):
     us = np.log(data.us_cattle()).diff().autocorr()
     assert lecture.model_memory.loc[1].max() < lecture.us_memory[1]
     at_papers, at_more = (
@@ -121,6 +125,11 @@ def test_growth_is_as_persistent_as_the_datas_only_if_demand_is_more_so(lecture)
     )
     assert lecture.middle[1] == approx(at_papers, abs=0.02)
     assert at_more == approx(us, abs=0.04) and at_papers < us - 0.15
+    # Independent shocks add their variances, and so their autocovariances.
+    demand, cost = solve(lecture.paper)["y"], solve(lecture.paper, "h", 0.9)["y"]
+    variances = [np.sum(np.diff(y) ** 2) for y in (15 * demand, 10 * cost)]
+    both = np.average([at_papers, exact_memory(cost)[1]], weights=variances)
+    assert both == approx(us, abs=0.01)
 
 
 def test_the_rebound_is_rare_at_any_persistence_but_less_so_on_the_papers_years(
@@ -160,9 +169,12 @@ def test_the_cows_have_the_echo_only_with_more_lags_and_perhaps_by_chance(lectur
 
 
 def test_imputing_hands_back_whatever_lag_it_assumes(lecture):
-    us, model, bracket = np.transpose([*lecture.found.values()])
+    us, model, theory, bracket = np.transpose([*lecture.found.values()])
     assert us == approx([2.00, 3.14, 4.05, 5.23], abs=0.005)  # a separate program's
     assert bracket == approx(us, abs=0.12) and model == approx([2, 3, 4, 5], abs=0.4)
+    assert theory == approx([2.00, 3.37, 4.66, 5.92], abs=0.005)
+    nearer_the_bracket = abs([us, model] - bracket) < abs([us, model] - theory)
+    assert nearer_the_bracket[:, 1:].tolist() == [[True] * 3, [False, True, True]]
     for N in lecture.found:
         x = lecture.impute_with(N, lecture.herd)
         young = 0.85 * x.shift().rolling(N - 1).sum()

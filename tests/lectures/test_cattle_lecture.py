@@ -143,7 +143,15 @@ def test_the_census_hides_the_peak(lecture):
     assert ax.get_xticks() == approx(1 / np.array(lengths))
 
 
-def test_the_two_costs_and_the_printed_rule_for_them(lecture):
+def test_at_a_low_birth_rate_even_the_breeding_stock_has_no_peak(lecture):
+    lowest = lecture.sliders["fig-cattle-spectrum"][0]
+    spectrum = line(lowest.figure.axes[0], lecture.words["x"])
+    x = solve(replace(lecture.model, g=lowest.value))["x"]
+    gain = abs(np.fft.rfft(x, 1000))  # of the response, and so of the shocks
+    assert not signal.find_peaks(spectrum)[0].size and (np.diff(gain) < 0).all()
+
+
+def test_the_responses_to_both_costs_follow_the_printed_slaughter_rule(lecture):
     m, phi1, phi2, lam1 = lecture.model, lecture.phi1, lecture.phi2, lecture.lam1
     b = m.beta * 0.7
     kappa = (1 + m.g * (m.gamma0 * b + m.gamma1 * b**2)) / abs(1 - b * phi2) ** 2

@@ -3,6 +3,8 @@
 Page numbers are those of Kiyotaki and Moore (1997), unless marked 1995.
 """
 
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -63,7 +65,7 @@ def test_each_axis_names_its_variable(page):
             assert x_word in x and y_word in y, name
 
 
-def test_the_housing_bust(page):
+def test_us_house_prices_peaked_before_debt_and_are_drawn_in_real_terms(page):
     assert page.top.astype(str).tolist() == ["2006Q4", "2008Q1"]
     raw = data.us_housing()
     for word, name in ("price", "house_price"), ("debt", "mortgage_debt"):
@@ -135,6 +137,9 @@ def test_the_dynamic_multiplier_holds_only_for_tiny_shocks(page):
 
     worst = min(cause(land)[0] for land in np.linspace(-0.002, 0, 201))
     assert page.brink == approx(worst, rel=1e-3) and -3e-6 < worst < -2.5e-6
+    assert float(*page.shortfalls["R = 1.01, η = 0.1"]) == approx(
+        -100 * worst, rel=0.02
+    )
 
 
 def test_a_bad_harvest_in_the_basic_model(page):
@@ -342,3 +347,8 @@ def test_debt_as_persistent_as_the_us_matches_its_lead_less_often(page):
     as_high = page.rival_scores >= usual  # of so few that their share is only near ours
     assert stats.binomtest(as_high.sum(), len(as_high), share).pvalue > 0.01
     assert as_high.mean() < page.as_high
+
+
+def test_the_sources_print_the_steady_state_of_dyevres_notebook(page):
+    shown = re.findall(r"\d+\.\d+", page.output("theirs ="))
+    assert shown == [f"{6.008519168:.4f}", f"{300.425958406:.2f}", "0.40"]

@@ -67,15 +67,27 @@ def test_the_regression_tells_the_known_economies_apart(lecture):
     assert float(shortcut) == approx(0.9 * 1.75 / 2, abs=0.06)
 
 
-def test_a_second_lag_unmasks_persistent_shocks_but_spares_the_us(lecture):
-    placebo, instant, us = map(values, lecture.second_lags.values())
-    assert [placebo[0], instant[0]] == approx([us[0]] * 2, abs=0.04)
-    # With persistence p, I has exactly two lags once dY(-2) is written in terms of
-    # them. The placebo's second is -p rho. The instant accelerator's is -p b / c1,
-    # and it leaves b (1 - p / c1) on dY.
-    assert placebo[1:] == approx([0, -0.5 * 0.9], abs=0.03)
-    assert instant[1:] == approx([0.5 * (1 - 0.9 / 0.75), -0.9 * 0.5 / 0.75], abs=0.03)
-    assert us[1] == approx(0.23, abs=0.01) and abs(us[2]) < 0.05
+def test_each_second_lag_unmasks_one_impostor_and_misses_the_other(lecture):
+    placebo, instant, flexible, _ = map(values, lecture.second_lags.values())
+    # With shocks of persistence p, take p times last period's equation from this one's.
+    # The placebo's investment then has -p rho on its second lag, and the instant
+    # accelerator's has -p b on the second lag of growth.
+    assert placebo[1:] == approx([-0.5 * 0.9, 0], abs=0.03) and placebo[0] > 0.05
+    assert instant[1:] == approx([0, -0.95 * 0.3], abs=0.03)
+    assert flexible == approx([0.2, 0, 0], abs=0.03)
+    _, disguised, _, us = (
+        lecture.regress(table).params[["dY", "I_1"]].tolist()
+        for table in lecture.suspects.values()
+    )
+    assert disguised == approx(us, abs=0.04)
+
+
+def test_the_us_accelerator_survives_either_second_lag(lecture):
+    *_, us = lecture.second_lags.values()
+    assert us[1:] == ("0.03 (0.09)", "0.09 (0.04)")  # computed apart from the book
+    for term in "I_1", "dY":
+        b = lecture.second_lag(lecture.quarters, term).params["dY"]
+        assert b == approx(0.21, abs=0.03)
 
 
 def test_the_us_estimates_match_those_computed_apart_from_the_book(lecture):

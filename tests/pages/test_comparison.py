@@ -20,7 +20,7 @@ UNEMPLOYMENT = US["unemployment"]
 LENGTHS = 1024 / np.arange(1, 513)
 
 
-numbers = cache(page_figures.comparison_numbers)
+numbers = cache(page_figures.numbers)
 
 
 def number(name):
@@ -113,7 +113,7 @@ def wave(name):
 
 
 @pytest.mark.parametrize("name", PAIRS)
-def test_the_table_of_roots(name):
+def test_the_table_of_roots_gives_each_models_modulus_period_and_gain(name):
     modulus, period = wave(name)
     key = name.lower()
     assert number(f"{key}_modulus") == f"{modulus:.3f}"
@@ -128,7 +128,7 @@ def test_credit_fades_as_fast_as_cattle_but_takes_longer():
     assert credit**4 == approx(cattle, rel=0.1) and credit**quarters < 0.05
 
 
-def test_the_true_cycles():
+def test_the_quoted_cycle_lengths_are_the_distances_between_peaks():
     def length(model):
         tops = signal.find_peaks(model.simulate(4000).loc[500:, "Y"])[0]
         return np.diff(tops).mean()
@@ -269,7 +269,7 @@ def test_the_rule_for_unemployment_has_complex_roots_but_no_peak():
     )  # the cosine of the peak's angle, if it had one
 
 
-def test_the_us_peak():
+def test_the_us_spectrum_of_unemployment_peaks_at_38_quarters():
     power = smoothed(UNEMPLOYMENT)
     [(prominence, length)] = peaks(power)
     dip = power[(LENGTHS > length) & (LENGTHS < 60)].min()

@@ -163,7 +163,7 @@ def check_path(name, ax):
 
 
 @pytest.mark.parametrize("name", CHECKS)
-def test_the_front_page(name):
+def test_each_picture_on_the_front_page_is_its_models_path(name):
     check_path(name, *axes(name))
 
 
@@ -350,7 +350,7 @@ def test_only_the_even_wave_looks_the_same_backwards():
     assert place(even, " 0") and place(skewed, f"{2 / 3**0.5:.2f}")
 
 
-def test_the_histogram_of_recessions():
+def test_the_histogram_of_recessions_shows_the_simulated_counts_and_band():
     [ax] = axes("simulated_band")
     n = counts()
     bars = {round(bar.get_center()[0]): bar.get_height() for bar in ax.containers[0]}

@@ -66,7 +66,7 @@ def test_a_straight_line_makes_a_repelling_steady_state_look_stable():
         assert abs(np.roots([1, -b1, -b2])).max() < 1 < abs(model.eigenvalues()).max()
 
 
-def test_the_skewed_wave():
+def test_the_skewed_waves_moments_are_those_worked_by_hand():
     shown = [number(f"wave_{name}") for name in ("square", "cube", "skewness")]
     assert shown == [f"{(9 + 3) / 4:g}", f"{(27 - 3) / 4:g}", f"{2 / 3**0.5:.2f}"]
 

@@ -10,7 +10,7 @@ from . import comparison, front, toolkit
 FIGURES = front.FIGURES | comparison.FIGURES | toolkit.FIGURES
 
 
-def comparison_numbers() -> dict[str, str]:
+def numbers() -> dict[str, str]:
     """The text of every ``{{ name }}`` on the plain pages."""
     return comparison.numbers() | toolkit.numbers()
 
