@@ -1,11 +1,15 @@
+import io
 import re
 
 import built
+import numpy as np
 import pytest
 from built import letters
+from PIL import Image
+from playwright.sync_api import sync_playwright
 from pypdf import PdfReader
 
-from tools import CHAPTERS, PAGES, addresses, pdf
+from tools import CHAPTERS, PAGES, addresses, browser, pdf
 
 
 def bookmarks(outline):
@@ -37,19 +41,45 @@ def test_the_pdf_holds_the_whole_book(site, has_chromium, tmp_path):
             assert longest[:30] in printed or longest[-30:] in printed
 
 
-def test_a_deck_prints_a_slide_to_a_page_with_sliders_at_their_baseline(
+def pixels(image):
+    return np.asarray(image.convert("L"), float)
+
+
+def test_a_deck_prints_a_slide_to_a_page_with_each_sliders_chosen_frame(
     site, has_chromium, tmp_path
 ):
     name = built.deck_with(".slider")
-    pdf.print_deck(built.path(f"slides/{name}"), tmp_path / "deck.pdf")
+    deck = built.path(f"slides/{name}")
+    pdf.print_deck(deck, tmp_path / "deck.pdf")
     pages = PdfReader(tmp_path / "deck.pdf").pages
     for slide, page in zip(built.deck(name)("section"), pages, strict=True):
         text = page.extract_text()
         assert "\\" not in text
-        assert len(page.images) == len(slide("figure"))
+        if slide.select("div.math"):  # Chromium embeds MathJax's fonts as Type 3
+            fonts = [font.get_object() for font in page["/Resources"]["/Font"].values()]
+            assert re.search("Type3|MathJax|MJX", str(fonts))
+        printed = [pixels(picture.image) for picture in page.images]
+        for image in slide.select("[data-borrowed] img:not(.frame)"):
+            wanted = pixels(Image.open(deck.parent / image["src"]))
+            assert any(np.array_equal(found, wanted) for found in printed)
         for shown in slide.select("h1, h2, .printed, .answer > p"):
             words = max(shown(string=True, recursive=False), key=len)
             assert letters(words) in letters(text)
+
+
+def test_a_handout_has_a_page_of_notes_after_each_slide(site, has_chromium):
+    name = built.deck_with(".slider")
+    address = built.path(f"slides/{name}").as_uri()
+    with sync_playwright() as playwright:
+        tab = browser.launch(playwright).new_page()
+        tab.goto(f"{address}?print-pdf&showNotes=separate-page")
+        tab.wait_for_selector(".pdf-page")
+        pages = iter(PdfReader(io.BytesIO(tab.pdf(prefer_css_page_size=True))).pages)
+    for slide in built.deck(name)("section"):
+        assert len(next(pages).images) >= len(slide.select("figure[data-borrowed]"))
+        if slide.aside:
+            assert letters(slide.aside.text)[:30] in letters(next(pages).extract_text())
+    assert not list(pages)
 
 
 @pytest.mark.parametrize("home", ["", "https://example.org/cycles"])
@@ -60,7 +90,8 @@ def test_a_printed_deck_links_to_the_published_site_or_nowhere(
     name = built.deck_with("a[href*='laboratory.html']")
     pdf.print_deck(built.path(f"slides/{name}"), tmp_path / "deck.pdf")
     pages = PdfReader(tmp_path / "deck.pdf").pages
-    links = [link["/A"]["/URI"] for page in pages for link in page.annotations or []]
+    marks = [mark.get_object() for page in pages for mark in page.annotations or []]
+    links = [mark["/A"]["/URI"] for mark in marks if "/A" in mark]
     assert not any(link.startswith("file:") for link in links)
     laboratory = f"{home}/lectures/laboratory.html#"
     assert any(link.startswith(laboratory) for link in links) == bool(home)

@@ -1,5 +1,6 @@
 """The decks in Chromium, opened from a folder as they would be from a memory stick."""
 
+import copy
 import re
 
 import built
@@ -7,10 +8,17 @@ import pytest
 from playwright.sync_api import expect
 
 from tools import SITE, decks
+from tools.slides import borrowing
 
 pytestmark = pytest.mark.usefixtures("site")
 each_deck = pytest.mark.parametrize("name", decks())
 SLIDER = ".slider:not(section:has(.fragment) *)"  # there a click would show a step
+LAPTOP = {"viewport": {"width": 1280, "height": 720}}
+PHONE = {
+    "viewport": {"width": 390, "height": 844},
+    "has_touch": True,
+    "is_mobile": True,
+}
 
 # Type on a slide 720 high, in pixels. A figure is 6 inches wide with labels of 10.5 pt.
 TEXT, LABELS = 24, 15.5
@@ -33,17 +41,24 @@ _FAULTS = """([TEXT, LABELS]) => Reveal.getSlides().flatMap((slide, i) => {
       faults.push(`small text in ${part.localName}`);
     const numbered = part.matches(".eqno") && part.parentNode.querySelector("mjx-math");
     if (numbered && meets(box(part), box(numbered))) faults.push("a formula is wide");
-    if (part.matches("img")) {
+    const buttons = [...document.querySelectorAll(".controls .enabled, nav a")];
+    if (words && buttons.some((button) => meets(box(part), box(button))))
+      faults.push(`a button covers ${part.localName}`);
+    if (part.matches("[data-borrowed] img")) {
       const shape = part.naturalWidth / part.naturalHeight;
       const width = Math.min(part.offsetWidth, part.offsetHeight * shape);
       const label = width / 6 * 10.5 / 72;
       if (!(label >= LABELS)) faults.push(`labels of ${label.toFixed(1)} px`);
     }
   }
-  for (const readout of slide.querySelectorAll("output")) {
-    for (const frame of slide.querySelectorAll(".slider img")) {
-      readout.textContent = frame.dataset.readout;
+  for (const slider of slide.querySelectorAll(".slider")) {
+    const [control, readout] = slider.querySelectorAll("input, output");
+    const top = box(control).top;
+    for (const step of slider.querySelectorAll("img").keys()) {
+      control.value = step;
+      control.dispatchEvent(new Event("input"));
       if (readout.scrollHeight > readout.clientHeight) faults.push("a readout spills");
+      if (box(control).top !== top) faults.push("the slider jumps");
     }
   }
   return [...new Set(faults)].map((fault) => `${i + 1}, ${slide.id}: ${fault}`);
@@ -52,9 +67,8 @@ _FAULTS = """([TEXT, LABELS]) => Reveal.getSlides().flatMap((slide, i) => {
 
 @pytest.fixture
 def present(visit):
-    def open_deck(name):
-        size = {"width": 1280, "height": 720}
-        tab = visit(f"slides/{name}", base=SITE.as_uri(), viewport=size)
+    def open_deck(name, screen=LAPTOP):
+        tab = visit(f"slides/{name}", base=SITE.as_uri(), **screen)
         tab.wait_for_selector(".reveal.ready")
         return tab
 
@@ -80,6 +94,10 @@ def go_to(tab, selector):
     return place
 
 
+def place_of(tab):
+    return tab.evaluate("Reveal.getIndices().h")
+
+
 def test_the_clicker_changes_the_slide_whatever_was_done_to_a_slider(present):
     tab = present(built.deck_with(SLIDER))
     slider = tab.locator(".present .slider")
@@ -101,8 +119,65 @@ def test_the_clicker_changes_the_slide_whatever_was_done_to_a_slider(present):
         expect(slider.locator("img").first).to_be_visible()
         held = control.element_handle()
         tab.keyboard.press(key)
-        assert tab.evaluate("Reveal.getIndices().h") == place + step
+        assert place_of(tab) == place + step
         assert held.input_value() == "0"
+
+    for key in "ArrowRight", "Space":
+        place = go_to(tab, SLIDER)
+        label = slider.locator("label").bounding_box()
+        tab.mouse.click(label["x"] + 10, label["y"] + 10)
+        tab.keyboard.press(key)
+        assert place_of(tab) == place + 1
+
+
+@pytest.mark.parametrize(("screen", "press"), [(LAPTOP, "click"), (PHONE, "tap")])
+def test_a_deck_turns_by_its_arrows_and_leads_back_to_its_lecture(
+    present, screen, press
+):
+    name = built.deck_with(SLIDER)
+    tab = present(name, screen)
+    place = go_to(tab, SLIDER)
+    for arrow, reached in ("right", place + 1), ("left", place):
+        getattr(tab.locator(f".navigate-{arrow}"), press)()
+        assert place_of(tab) == reached
+    assert tab.evaluate("document.activeElement.localName") == "body"  # for the keys
+    with tab.expect_navigation(url=built.path(name).as_uri()):
+        getattr(tab.locator("nav a"), press)()
+
+
+def test_on_a_phone_a_swipe_turns_the_slide_unless_it_is_pinched_or_magnified(present):
+    figure = "figure:not(section:has(.fragment, .slider) *)"
+    tab = present(built.deck_with(figure), PHONE)
+    session = tab.context.new_cdp_session(tab)
+
+    def drag(*fingers):
+        """Each finger goes from one x to another, across the middle of the screen."""
+        for step in range(12):
+            points = [
+                {"x": start + (end - start) * step / 11, "y": 422, "id": n}
+                for n, (start, end) in enumerate(fingers)
+            ]
+            touch = {"type": "touchMove" if step else "touchStart"}
+            session.send("Input.dispatchTouchEvent", touch | {"touchPoints": points})
+        session.send(
+            "Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []}
+        )
+
+    place = go_to(tab, figure)
+    drag((160, 70), (230, 320))
+    tab.wait_for_function("visualViewport.scale > 2")
+    tab.evaluate("new Promise(requestAnimationFrame)")  # by when the page has heard
+    left = tab.evaluate("visualViewport.offsetLeft")
+    drag((300, 100))
+    tab.wait_for_function(f"visualViewport.offsetLeft > {left + 30}")
+    assert place_of(tab) == place
+
+    drag((20, 180), (370, 210))
+    tab.wait_for_function("visualViewport.scale === 1")
+    tab.evaluate("new Promise(requestAnimationFrame)")
+    assert place_of(tab) == place
+    drag((300, 100))
+    tab.wait_for_function(f"Reveal.getIndices().h === {place + 1}")
 
 
 def test_an_answer_waits_for_a_click_and_the_notes_are_the_speakers(present):
@@ -118,7 +193,8 @@ def test_an_answer_waits_for_a_click_and_the_notes_are_the_speakers(present):
     with tab.expect_popup() as speaker:
         tab.keyboard.press("s")
     words = re.search(r"\w+ \w+", notes.text_content())[0]
-    expect(speaker.value.locator(".speaker-controls-notes")).to_contain_text(words)
+    shown = speaker.value.locator(".speaker-controls-notes")
+    expect(shown).to_contain_text(words, timeout=30_000)  # it first loads two decks
     speaker.value.close()
 
 
@@ -127,7 +203,8 @@ def test_a_deck_shows_its_lectures_own_pictures_and_its_links_work(name):
     def file(page, address):
         return (built.path(page).parent / address.partition("#")[0]).resolve()
 
-    ours = {file(f"slides/{name}", image["src"]) for image in built.deck(name)("img")}
+    borrowed = built.deck(name).select("[data-borrowed] img")
+    ours = {file(f"slides/{name}", image["src"]) for image in borrowed}
     solved = {id(image) for image in built.article(name).select(".solution img")}
     theirs = {
         file(name, i["src"]) for i in built.article(name)("img") if id(i) not in solved
@@ -135,3 +212,90 @@ def test_a_deck_shows_its_lectures_own_pictures_and_its_links_work(name):
     assert ours and ours <= theirs
     assert built.dead_links(f"slides/{name}") == []
     assert built.article(name).select(f".downloads a[href='slides/{name}.html']")
+
+
+@each_deck
+def test_a_borrowed_figures_caption_joins_the_notes(name):
+    for figure in built.deck(name).select("figure[data-borrowed]"):
+        caption = built.article(name).find(id=figure["data-borrowed"]).figcaption
+        notes = figure.find_parent("section").select("aside.notes")
+        assert built.letters(caption.text) in [built.letters(n.text) for n in notes]
+        assert not figure.figcaption
+
+
+@pytest.mark.parametrize(
+    ("figure", "shows_the_claim"),
+    [
+        ("fig-hicks-beta", lambda beta: beta < 1),  # the cycle fades
+        ("fig-kaldor-shift", lambda capital: capital > 0.66),  # the boom is gone
+        ("fig-kaldor-alpha", lambda alpha: alpha > 10 / 9),  # there is a loop
+        ("fig-credit-pi", lambda chance: chance == 1),  # everyone can plant
+        ("fig-cattle-rho", lambda rho: rho > 0.81),  # slaughter falls
+        ("fig-cattle-spectrum", lambda births: births == 0.85),  # as in the paper
+    ],
+)
+def test_a_slider_prints_the_frame_that_its_title_claims(figure, shows_the_claim):
+    selector = f"[data-borrowed={figure}]"
+    slider = built.deck(built.deck_with(selector)).select_one(selector)
+    (printed,) = slider.select(".baseline")  # the class that lib's styles print
+    assert shows_the_claim(float(printed["data-value"]))
+    setting, readout = slider.select_one(".printed").strings
+    assert setting.endswith(f": {printed['data-value']}")
+    assert readout == printed["data-readout"]
+
+
+def slides_without_notes(name):
+    slides = copy.copy(built.deck(name)).select(".slides > section")
+    for slide in slides:
+        for notes in slide.select(".notes"):
+            notes.decompose()
+    return slides
+
+
+@each_deck
+def test_a_slide_keys_the_shading_bars_and_brackets_that_it_borrows(name):
+    unkeyed = []
+    for slide in slides_without_notes(name):
+        keys = " ".join(key.text for key in slide.select(".key")).lower()
+        for part in slide.select("[data-borrowed]"):
+            caption = built.article(name).find(id=part["data-borrowed"]) or part
+            caption = caption.figcaption.text.lower() if caption.figcaption else ""
+            marks = re.findall(r"\b(shad|bar|band|faint|dotted)", caption)
+            if part.table and re.search(r"\d \(\d", part.text):
+                marks.append("bracket")
+            unkeyed += [(slide["id"], mark) for mark in marks if mark not in keys]
+    assert unkeyed == []
+
+
+@each_deck
+def test_a_displayed_symbol_is_named_in_words_on_its_slide_or_before(name):
+    greek = "alpha|beta|gamma|delta|eta|theta|lambda|mu|nu|pi|rho|sigma|phi|omega"
+    symbol = re.compile(rf"(?i)(?:\\(?:{greek})|\b[abcI](?=_0))(?:_0)?|\\mathbb E")
+    named, unnamed = set(), []
+    for slide in slides_without_notes(name):
+        named |= {s for m in slide.select("span.math") for s in symbol.findall(m.text)}
+        shown = {s for m in slide.select("div.math") for s in symbol.findall(m.text)}
+        unnamed += [(slide["id"], s) for s in shown - named]
+    assert unnamed == []
+
+
+@each_deck
+def test_a_deck_has_no_raw_output_and_no_star_taken_for_italics(name):
+    assert built.deck(name).select(".cell_output pre") == []
+    assert re.findall(r"\w+<em>\w+", str(built.deck(name))) == []
+
+
+def test_a_question_cites_a_figure_by_its_slide_or_else_as_the_lectures(tmp_path):
+    cite = '<a href="#fig-{0}"><span class="std-numref">Fig. 1.{0}</span></a>'.format
+    (tmp_path / "toy.html").write_text(
+        '<article><figure id="fig-1"></figure><figure id="fig-2"></figure>'
+        f'<div class="check" id="ask">{cite(1)} or {cite(2)}?</div></article>'
+    )
+    slide = '<section id="on-{0}"><div class="borrow" data-print="">{0}</div></section>'
+    deck = tmp_path / "slides/toy.html"
+    deck.parent.mkdir()
+    deck.write_text(f'<div class="slides">{slide.format("ask")}{slide.format("fig-1")}')
+    borrowing.fill_places(deck)
+    question = built.read(deck).select_one(".check")
+    assert question.text == "slide 2 or Fig. 1.2 of the lecture?"
+    assert [a["href"] for a in question("a")] == ["#on-fig-1", "../toy.html#fig-2"]

@@ -14,7 +14,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
-from .. import LECTURES, decks
+from .. import LECTURES, course, decks
 from . import borrowing
 
 FOLDER = "lectures/slides"
@@ -34,12 +34,12 @@ def _lecture_of(page: str) -> str:
 
 
 class _Box(SphinxDirective):
-    """`notes` are for the speaker, and a `click` holds what the next one shows."""
+    """The speaker's `notes`, a `key` in small type, or what the next `click` shows."""
 
     has_content = True
 
     def run(self) -> list[nodes.Node]:
-        box = nodes.container(classes=["fragment" if self.name == "click" else "notes"])
+        box = nodes.container(classes=[self.name.replace("click", "fragment")])
         self.state.nested_parse(self.content, self.content_offset, box)
         return [box]
 
@@ -76,6 +76,9 @@ def _lay_out(app: Sphinx, page: str, _: str, context: Any, __: Any) -> str | Non
     for part in deck.select("section section section"):
         part.unwrap()
     deck.extend(deck.select("section section"))
+    credit = deck.new_tag("p", attrs={"class": "course"})
+    credit.extend([course.title(), deck.new_tag("br"), course.byline()])
+    deck.select("section")[0].append(credit)
     for notes in deck.select(".notes"):
         notes.name = "aside"
     context["body"] = str(deck)
@@ -100,6 +103,7 @@ def _finish(app: Sphinx, error: Exception | None) -> None:
 def setup(app: Sphinx) -> dict[str, bool]:
     app.add_directive("borrow", borrowing.Borrow)
     app.add_directive("notes", _Box)
+    app.add_directive("key", _Box)
     app.add_directive("click", _Box)
     app.connect("config-inited", _admit_decks, priority=950)
     app.connect("source-read", _read)

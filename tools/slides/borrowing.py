@@ -43,10 +43,12 @@ class Borrow(SphinxDirective):
     """Keeps a place, since the lecture's page has not been written yet."""
 
     required_arguments = 1
+    option_spec = {"print": float}
 
     def run(self) -> list[nodes.Node]:
         name, where = escape(self.arguments[0]), escape(self.get_location())
-        place = f'<div class="borrow" data-where="{where}">{name}</div>'
+        data = f'data-where="{where}" data-print="{self.options.get("print", "")}"'
+        place = f'<div class="borrow" {data}>{name}</div>'
         return [nodes.raw("", place, format="html")]
 
 
@@ -68,11 +70,53 @@ def fill_places(file: Path) -> None:
             )
             continue
         part = _for_a_slide(offered[name], file.name)
+        part["data-borrowed"] = name
+        if place["data-print"] or part.select(".slider"):
+            _print_frame(part, place)
         if caption := part.figcaption:  # the title speaks for it, so it joins the notes
             caption.name, caption["class"] = "aside", "notes"
             place.parent.append(caption)
         place.replace_with(part)
+    _cite_slides(deck, file.name)
     file.write_text(str(deck), encoding="utf-8")
+
+
+def _print_frame(part: Any, place: Any) -> None:
+    """Have a slider print the frame that the deck chose, or else its baseline."""
+    frames = {
+        float(frame["data-value"].replace("−", "-")): frame
+        for frame in part.select(".slider img")
+    }
+    value = place["data-print"]
+    chosen = frames.get(float(value)) if value else part.select_one(".baseline")
+    if not chosen:
+        logger.warning(
+            f"{place.text} has no frame at {value} to print. "
+            f"It has: {', '.join(map(str, frames)) or 'no slider'}",
+            location=place["data-where"],
+        )
+        return
+    for frame in frames.values():
+        frame["class"] = "baseline" if frame is chosen else "frame"  # only print asks
+    printed, setting = part.select_one(".printed"), copy.copy(part.label.b)
+    setting.string = f"{part.input['aria-label']}: {chosen['data-value']}"
+    printed.string = chosen["data-readout"]
+    printed.insert(0, setting)
+
+
+def _cite_slides(deck: Any, page: str) -> None:
+    """No slide shows a figure's number, so cite the figure's slide, or the lecture."""
+    slides = {
+        f"../{page}#{figure['data-borrowed']}": (number, slide["id"])
+        for number, slide in enumerate(deck.select(".slides > section"), start=1)
+        for figure in slide.select("figure[data-borrowed]")
+    }
+    for link in deck.select("[data-borrowed] a:has(.std-numref)"):
+        if link["href"] in slides:
+            number, address = slides[link["href"]]
+            link.string, link["href"] = f"slide {number}", f"#{address}"
+        else:
+            link.insert_after(" of the lecture")
 
 
 def _offered(lecture: Any) -> dict[str, Any]:

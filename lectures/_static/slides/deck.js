@@ -1,9 +1,11 @@
-// Start reveal.js on a deck, and keep the clicker in charge of it.
+// Start reveal.js on a deck, for a clicker, a mouse or fingers.
 {
   const { Reveal, RevealNotes } = window;
 
   const start = async () => {
     await window.MathJax.startup.defaultPageReady();
+    // A font loads only once a slide shows it, and printing would not wait for that.
+    for (const font of document.fonts) font.load();
     await Reveal.initialize({
       width: 1280,
       height: 720,
@@ -14,11 +16,13 @@
       transition: "none",
       hash: true,
       slideNumber: true,
-      controls: false,
+      controlsLayout: "edges", // in the margins, where no slide has words
+      controlsTutorial: false,
       scrollActivationWidth: null,
       pdfSeparateFragments: false,
       plugins: [RevealNotes],
     });
+    if (Reveal.isSpeakerNotes()) document.querySelector("nav").remove(); // no room
   };
   window.MathJax = {
     options: { processHtmlClass: "math" }, // MyST tells it to skip the title slide
@@ -26,14 +30,26 @@
     startup: { pageReady: start },
   };
 
-  // A link opens beside the talk, which keeps its place.
-  for (const link of document.querySelectorAll(".slides a")) link.target = "_blank";
+  // A link out of the deck opens beside the talk, which keeps its place.
+  for (const link of document.querySelectorAll(".slides a:not([href^='#'])"))
+    link.target = "_blank";
 
-  // A slider that has the focus takes every key. So it gives the focus up once it has
-  // been dragged, and however it came by it, it never gets the clicker's two keys.
+  // reveal.js takes any moving finger for a swipe. So it is told to ignore a pinch, and
+  // while the view is magnified the browser has the fingers, to pan with.
+  const deck = document.querySelector(".reveal");
+  const magnified = () => visualViewport.scale > 1.01; // a pinch may not quite undo
+  visualViewport.addEventListener("resize", () =>
+    deck.classList.toggle("magnified", magnified()),
+  );
+  const watchFinger = ({ isPrimary }) =>
+    deck.toggleAttribute("data-prevent-swipe", !isPrimary || magnified());
+  addEventListener("pointerdown", watchFinger, true);
+
+  // A slider that has the focus takes every key, and an arrow takes Space. So nothing
+  // keeps the focus after a click, and a slider never gets the clicker's two keys.
+  addEventListener("pointerup", () => document.activeElement.blur());
   for (const slider of document.querySelectorAll(".slider input")) {
     slider.dataset.preventSwipe = "";
-    slider.addEventListener("pointerup", () => slider.blur());
     slider.addEventListener("keydown", (event) => {
       const move = { PageDown: Reveal.next, PageUp: Reveal.prev }[event.key];
       if (!move) return;
