@@ -86,6 +86,23 @@ class Lab:
     def slider(self, key):
         return self.tab.locator(f".lab-control:has([name='{key}']) [type=range]")
 
+    @property
+    def symbols(self):
+        """What each control calls its setting, by the setting's name in the code."""
+        return dict(
+            self.tab.locator(".lab-control").evaluate_all(
+                """(rows) => rows.map((row) => [row.querySelector("input").name,
+                row.querySelector(".lab-symbol").textContent])
+                .map(([key, symbol]) => [key, symbol || key])"""
+            )
+        )
+
+    @property
+    def marked(self):
+        """The settings whose boxes are marked as refused."""
+        boxes = self.tab.locator(".lab [aria-invalid=true]")
+        return boxes.evaluate_all("(boxes) => boxes.map((box) => box.name)")
+
     def type(self, key, text):
         self.box(key).fill(str(text))
         self.box(key).press("Enter")

@@ -100,7 +100,16 @@ def test_the_link_the_table_and_the_python_can_be_taken_away(lab):
     expect(lab.tab.locator(".lab-4")).to_be_in_viewport(ratio=1)
 
 
-def test_in_another_sites_frame_it_scrolls_itself_and_shows_its_link(
+def test_what_is_taken_away_while_a_value_is_refused_comes_with_a_warning(lab):
+    warning, report = lab.tab.locator(".lab-stale"), lab.tab.locator(".lab-copied")
+    for beta, refused in (-1, True), (0.5, False):
+        lab.run(HICKS).type("beta", beta)
+        lab.tab.locator(".lab-copy-python").click()
+        expect(report).to_contain_text("Python")
+        assert ("but" in report.text_content()) == warning.is_visible() == refused
+
+
+def test_in_another_sites_frame_the_page_scrolls_alone_and_shows_its_link(
     chromium, site, tmp_path
 ):
     link = f"{site}/lectures/laboratory.html#model=kaldor&alpha=1.5"

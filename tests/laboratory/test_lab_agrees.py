@@ -1,6 +1,7 @@
 """The page against `lib`: its paths, roots, steady states, sentences and refusals."""
 
 import math
+import re
 import warnings
 from dataclasses import asdict, replace
 
@@ -51,7 +52,7 @@ def assert_rest_and_roots(lab, model):
 @drawn
 @given(economies.hicks(), economies.starts, noises, seeds)
 @example(replace(HICKS, ceiling=40), (1, 1), 0, 1)
-def test_hicks_agrees_to_the_last_digit(lab, model, start, noise, seed):
+def test_hicks_agrees_with_lib_to_the_last_digit(lab, model, start, noise, seed):
     lab.run(model, start=start, noise=noise, seed=seed, periods=150)
     draws = np.random.RandomState(seed).standard_normal(150).round(6)
     expected = model.simulate(150, start, shocks=noise * draws)
@@ -63,7 +64,7 @@ def test_hicks_agrees_to_the_last_digit(lab, model, start, noise, seed):
 
 @drawn
 @given(economies.kaldor, economies.starts, noises, seeds)
-def test_kaldor_agrees(lab, model, start, noise, seed):
+def test_kaldor_agrees_with_lib(lab, model, start, noise, seed):
     """Few steps, since chaos magnifies the last digit of an arctangent."""
     lab.run(model, start=start, noise=noise, seed=seed, periods=12)
     draws = np.random.RandomState(seed).standard_normal(12).round(6)
@@ -89,7 +90,7 @@ sizes = st.tuples(economies.scales(1e-4, 0.99), st.sampled_from([-1, 1])).map(ma
 @example(replace(CREDIT, lam=1), 0.01)
 @example(replace(CREDIT, pi=1, phi=0), -1e-5)
 @example(replace(CREDIT, eta=3), -0.5)
-def test_credit_agrees_with_its_notices_and_limits(lab, model, size):
+def test_credit_agrees_with_lib_in_its_path_notices_and_limits(lab, model, size):
     def assert_quotes(*expected):
         """Two solvers may cut a limit a figure apart, and rounding blurs a tiny one."""
         quoted = sorted(numbers(lab.text("notice")))
@@ -113,7 +114,7 @@ def test_credit_agrees_with_its_notices_and_limits(lab, model, size):
 @given(
     economies.cattle(), st.sampled_from("dhm"), st.none() | economies.between(-50, 50)
 )
-def test_cattle_agrees(lab, model, shock, size):
+def test_cattle_agrees_with_lib(lab, model, shock, size):
     chosen = {} if size is None else {"size": size}
     lab.run(model, shock=shock, **chosen)
     expected = model.impulse_response(size, shock=shock, method="closed_form")
@@ -140,7 +141,12 @@ def assert_refused_as_in_lib(lab, model, **change):
         reason = str(error)
     calm = {"size": 0} if model is CREDIT else {}
     before = lab.run(model, periods=7).path
-    assert lab.run(model, **change, **calm, periods=5).text("notice") == reason
+    notice = lab.run(model, **change, **calm, periods=5).text("notice")
+    names = lab.symbols | {"math.inf": "inf", "**3": "³", "*": "×"}
+    expected = re.sub(
+        r"math\.inf|\*\*3|\*|\w+", lambda m: names.get(m[0], m[0]), reason
+    )
+    assert notice.endswith(expected) and lab.marked == ([*change] if reason else [])
     assert lab.path.equals(before) == bool(reason)
     return reason
 
@@ -156,12 +162,30 @@ def test_a_value_is_refused_for_the_reason_that_lib_gives(lab, model, value, dat
     assert_refused_as_in_lib(lab, model, **{key: value})
 
 
-def test_so_is_a_value_that_does_not_suit_the_others(lab):
+def test_a_value_that_does_not_suit_the_others_is_refused_as_in_lib(lab):
     assert assert_refused_as_in_lib(lab, HICKS, c0=-20)
     for key, value in ("a", 0.4), ("R", 1.2):
         assert assert_refused_as_in_lib(lab, CREDIT, **{key: value})
     for key, value in ("g", 0.1), ("beta", 0.5), ("a0", 10):
         assert assert_refused_as_in_lib(lab, CATTLE, **{key: value})
+
+
+def test_the_key_to_the_roots_says_whose_modulus_it_gives(lab):
+    for model, word, chosen in [
+        (HICKS, "largest", lambda roots: roots),
+        (replace(KALDOR, alpha=0.1), "largest", lambda roots: roots),
+        (CREDIT, "stable", lambda roots: roots[abs(roots) < 1]),
+        (CATTLE, "echo", lambda roots: roots[roots.imag != 0]),
+    ]:
+        key = lab.run(model).text("3 .lab-key")
+        modulus = abs(chosen(model.eigenvalues())).max()
+        assert word in key and numbers(key) == pytest.approx([modulus], rel=6e-4)
+
+
+def test_the_page_says_whether_its_csv_holds_levels_or_gaps(lab):
+    for model in MODELS.values():
+        starts_at_zero = not lab.run(model).path.loc[0].any()
+        assert ("gaps" if starts_at_zero else "level") in lab.text("units")
 
 
 def test_a_path_that_overflows_is_offered_as_far_as_it_goes(lab):
@@ -205,7 +229,7 @@ def test_the_sentence_measures_a_cycle_as_lib_does(lab, model, asked, fate):
     assert_says(lab, fate, Y.min(), Y.max(), *lengths - {None}, rel=0.005)
 
 
-def test_the_sentence_names_each_other_fate_and_its_level(lab):
+def test_the_sentence_names_a_rest_or_a_runaway_and_any_level(lab):
     for model in replace(HICKS, beta=0.9), replace(KALDOR, alpha=1.111):
         length = dynamics.root_period(model.eigenvalues()[0])
         assert_says(lab.run(model), "damped", length, model.steady_state().Y)

@@ -1,4 +1,4 @@
-"""Each challenge's answer, which `lib` computes, is borne out on the bench.
+"""Each challenge's answer, which `lib` computes, is borne out in the Laboratory.
 
 The answers follow lib's defaults, so the values expected of them do too.
 """
@@ -36,7 +36,7 @@ def fates(lab, key, *values):
     return [lab.type(key, f"{x:.8g}") or lab.trouble or lab.fate for x in values]
 
 
-def test_a_challenge_brings_its_question_to_the_bench_until_back_is_pressed(lab):
+def test_a_challenge_brings_its_question_to_the_pictures_until_back_is_pressed(lab):
     lab.go("hicks").tab.locator(".lab-setup").first.click()
     task = lab.tab.locator(".lab-task")
     expect(task).to_be_in_viewport()

@@ -1,11 +1,12 @@
-"""Using the bench: by mouse, keyboard and touch, and without JavaScript."""
+"""Using the Laboratory: by mouse, keyboard and touch, and without JavaScript."""
 
+import re
 from dataclasses import asdict, replace
 from math import inf
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from lab_page import CATTLE, HICKS, KALDOR, MODELS, PAGE, PHONE, numbers, opened
+from lab_page import CATTLE, CREDIT, HICKS, KALDOR, MODELS, PAGE, PHONE, numbers, opened
 from playwright.sync_api import expect
 
 
@@ -90,10 +91,81 @@ def test_a_refusal_marks_its_box_and_leaves_the_picture(lab):
         lab.type(key, text)
         said = numbers(lab.text("notice").partition(text)[2])
         assert lab.trouble == "refusal" and set(advice) <= set(said)
-        assert lab.tab.get_attribute("[aria-invalid=true]", "name") == key
+        assert lab.marked == [key]
         assert lab.tab.inner_html(".lab-1 div") == picture
         lab.type(key, before)
         assert not lab.trouble
+
+
+# Each text in turn is entered in each box. Typing them all would take a minute.
+_ENTER_EVERYWHERE = """(boxes, texts) => boxes.flatMap((box) => texts.map((text) => {
+  const enter = (value) => {
+    box.value = value;
+    box.dispatchEvent(new Event("change"));
+  };
+  const before = box.value;
+  enter(text);
+  const marked = boxes.filter((b) => b.ariaInvalid === "true").map((b) => b.name);
+  const refusal = document.querySelector("[data-kind=refusal] .lab-notice");
+  const found = [box.name, text, box.value, refusal?.textContent, marked];
+  enter(before);
+  return found;
+}))"""
+
+
+@pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
+def test_a_box_keeps_what_is_typed_and_any_refusal_names_its_symbol(lab, model):
+    nonsense = ["", "null", "1;2", "size"]
+    boxes = lab.run(model, periods=5).tab.locator(".lab [type=text]")
+    found = boxes.evaluate_all(_ENTER_EVERYWHERE, [*nonsense, "-20", "0.3", "1.7e308"])
+    symbols = lab.symbols
+    code = {key for key in symbols if symbols[key] != key} | {"start", "math"}
+    assert len(found) > 50
+    for key, text, kept, refusal, marked in found:
+        assert kept == text and (refusal or text not in nonsense), key
+        if refusal:
+            assert marked == [key] and refusal.startswith(f"{symbols[key]} "), refusal
+            words = re.split(r"[ ,:.()\[]", refusal)  # a quoted word keeps its marks
+            assert not code & set(words), refusal
+            assert f"“{text}”" in refusal or text not in nonsense[1:]
+
+
+def test_a_refusal_names_the_change_that_caused_it_however_that_was_made(lab):
+    def assert_blames(key):
+        assert lab.marked == [key] and lab.text("notice").startswith(lab.symbols[key])
+
+    lab.run(CATTLE).slider("g").press("Home")  # lib would speak of a0
+    assert_blames("g")
+    lab.type("rho_d", 0.1)  # which has no bearing on it
+    assert_blames("g")
+    lab.run(CATTLE, rho_d=0.1, delta=0.5, periods=9)
+    assert_blames("delta")
+    lab.run(CATTLE, g=0.3, a0=1000).type("a0", CATTLE.a0)
+    assert_blames("a0")
+    lab.go("cattle", g=0.3, h=0).type("h", CATTLE.h)  # and so it leaves the address
+    assert_blames("h")
+    lab.run(CREDIT, size=-0.02).type("eta", 0.01)  # the solver would speak of the size
+    assert_blames("eta")
+
+
+def test_a_slider_moves_by_one_step_from_a_value_beyond_its_end(lab):
+    for model, key, value, press, expected in [
+        (HICKS, "beta", 4, "ArrowLeft", 3.99),
+        (HICKS, "ceiling", 500, "ArrowLeft", 499),
+        (HICKS, "ceiling", 500, "ArrowRight", inf),
+        (HICKS, "start[0]", -30, "ArrowRight", -29.5),
+        (replace(CREDIT, eta=3), "size", -0.1, "ArrowRight", -0.0995),
+    ]:
+        lab.run(model).type(key, value)
+        lab.slider(key).press(press)
+        assert lab.value(key) == expected
+
+
+@pytest.mark.parametrize("target", ["[type=range]", ".lab-2 div"])
+def test_a_value_typed_but_not_entered_survives_a_click_elsewhere(lab, target):
+    lab.box("c1").fill("0.6")
+    lab.tab.locator(f".lab {target}").first.click(position={"x": 70, "y": 10})
+    assert lab.value("c1") == 0.6 and "c1=0.6" in lab.text("python")
 
 
 def test_cattle_offers_its_shocks_at_one_standard_deviation(lab):
@@ -146,7 +218,7 @@ def test_on_a_phone_the_pictures_stay_in_view_and_still(phone):
 
 
 @pytest.mark.parametrize(("theme", "device"), [("light", {}), ("dark", PHONE)])
-def test_axe_finds_nothing(chromium, site, theme, device):
+def test_axe_finds_no_fault_of_accessibility(chromium, site, theme, device):
     address = f"{site}/lectures/laboratory.html"
     with opened(chromium, address, color_scheme=theme, **device) as lab:
         lab.go("cattle").tab.locator(".lab-setup:visible").first.click()

@@ -90,16 +90,21 @@ def fill_for(model):
     [
         (HICKS, ("beta", "c1")),
         (replace(KALDOR, Y_E=1e4), ("alpha", "sigma")),
-        (replace(KALDOR, Y_E=1e4, gamma=2, delta=0.7), ("alpha", "sigma")),
+        (replace(KALDOR, Y_E=1e4, gamma=2, delta=0.6), ("alpha", "sigma")),
     ],
 )
-def test_each_region_has_the_roots_that_it_claims(lab, model, keys):
+def test_each_region_has_the_colour_of_its_roots(lab, model, keys):
     across, up = lab.run(model).scales(4)
     regions = lab.tab.locator(".lab-4 .region").evaluate_all(
-        "(all) => all.map((r) => [r.classList[1].slice(5), r.getAttribute('d')])"
+        "(all) => all.map((r) => [getComputedStyle(r).fill, r.getAttribute('d')])"
     )
     assert len(regions) >= 3
-    for fill, strips in regions:
+    fills = {
+        "rgb({}, {}, {})".format(*bytes.fromhex(colour[1:])): name
+        for name, colour in plot.FILLS.items()
+    }
+    for colour, strips in regions:
+        fill = fills[colour]
         for strip in strips.split("M")[1::7]:
             left, row, right = map(float, strip.split("v")[0].replace("H", " ").split())
             for column in (left + 2, right - 2) if right - left > 4 else ():

@@ -18,7 +18,7 @@ PAGE = "lectures/laboratory"
 SCRIPTS = (
     *("lib", "text", "algebra", "random", "fate", "saddle", "chart", "pictures"),
     *("phase", "regions", "endogenous", "hicks", "kaldor", "credit", "cattle"),
-    *("settings", "address", "controls", "stage", "save", "page"),
+    *("settings", "address", "refusal", "controls", "stage", "save", "page"),
 )
 
 
@@ -36,11 +36,11 @@ def _generated() -> Path:
     return cache.folder("laboratory", None, write)
 
 
-class _Bench(SphinxDirective):
+class _Markup(SphinxDirective):
     """The markup that the scripts bring to life. It is hidden until they do."""
 
     def run(self) -> list[nodes.Node]:
-        html = Path(__file__).with_name("bench.html").read_text(encoding="utf-8")
+        html = Path(__file__).with_name("markup.html").read_text(encoding="utf-8")
         return [nodes.raw("", html, format="html")]
 
 
@@ -94,7 +94,7 @@ def _load(app: Sphinx, page: str, *_: Any) -> None:
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
-    app.add_directive("laboratory", _Bench)
+    app.add_directive("laboratory", _Markup)
     app.add_directive("challenge", _Challenge)
     app.add_role("answer", _Answer())
     app.connect("builder-inited", _publish)

@@ -21,7 +21,9 @@ def stylesheet() -> str:
     colours = dict(plot.COLORS) | fills
     light = "".join(f"  --{name}: {value};\n" for name, value in colours.items())
     dark = "".join(f"  --{name}: {_darken(c)};\n" for name, c in colours.items())
+    rules = "".join(f".lab svg .{name} {{ fill: var(--{name}); }}\n" for name in fills)
     return (
         f".lab, .lab-sheet {{\n{light}}}\n"
         f'@media screen {{ html[data-theme="dark"] .lab {{\n{dark}}} }}\n'
+        f"{rules}"
     )

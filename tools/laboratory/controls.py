@@ -77,7 +77,7 @@ _GROUPS = {
     },
     "cattle": {
         _MAIN: [
-            Control("size", "ε", "size of the shock", -30, 30, 0.5),
+            Control("size", "ε", "shock (1 s.d. until set)", -30, 30, 0.5),
             Control("rho_d", "ρ_d", "persistence of demand", -1, 1, 0.01),
             Control("g", "g", "birth rate", 0.3, 1, 0.01),
             Control("delta", "δ", "death rate", 0, 0.5, 0.01),

@@ -135,11 +135,12 @@
     },
     ranges: {},
     shocks: SHOCKS,
+    units: "gaps from the steady state",
     run,
     pictures: [
       series("Path", { c: "slaughter", x: "breeding", y: "whole herd" }, time),
       spectrum,
-      roots,
+      roots("echo’s modulus"),
       series("Price of beef", { p: "" }, time),
     ],
   };

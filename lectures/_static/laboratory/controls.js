@@ -6,6 +6,8 @@
   const copy = (id) =>
     document.getElementById(id).content.firstElementChild.cloneNode(true);
 
+  const tidy = (x) => Number(x.toPrecision(12)); // 0.3, and not 0.30000000000000004
+
   /** A range in few characters, such as "(0, 1]" or "> 0". */
   const allowed = ({ low, high, ends }) => {
     if (low === -Infinity && high === Infinity) return "any number";
@@ -34,24 +36,31 @@
     );
 
     // Where a bound may be removed, the slider's last notch removes it.
-    const last =
-      range.high === Infinity && range.ends[1] === "]" ? high + step : undefined;
-    Object.assign(slider, { min: low, max: last ?? high, step });
+    const removable = range.high === Infinity && range.ends[1] === "]";
     slider.addEventListener("input", () =>
-      edit(key, slider.valueAsNumber === last ? "inf" : slider.value),
+      edit(key, removable && slider.value === slider.max ? "inf" : slider.value),
     );
     box.addEventListener("change", () => {
       const [plain, other] = readings(box.value, range.whole);
       edit(key, other ? box.value.trim() : plain);
     });
 
+    // A slider stretches to a value beyond either end, or a touch would throw that away.
+    // It does so by whole steps, which keeps its notches where they were.
+    const stretchTo = (value) => {
+      const notch = tidy(low + step * Math.trunc(tidy((value - low) / step)));
+      const reach = Number.isFinite(notch) ? notch : low;
+      const [min, end] = [Math.min(low, reach), Math.max(high, reach)];
+      Object.assign(slider, { min, max: removable ? tidy(end + step) : end, step });
+      return end;
+    };
+    stretchTo(low);
+
     const show = (text, refused) => {
       const value = parse(text);
       if (box.value !== text) box.value = text;
       if (value !== undefined && text !== slider.value) {
-        // A slider stretches to a value beyond its end, or a touch would throw that away.
-        const end = last || !Number.isFinite(value) ? high : Math.max(value, high);
-        slider.max = last ?? end;
+        const end = stretchTo(refused ? low : value);
         slider.value = value === Infinity ? slider.max : Math.min(value, end);
       }
       slider.setAttribute("aria-valuetext", text);
@@ -99,15 +108,12 @@
     );
     form.replaceChildren(...groups);
 
-    /** Show `texts`, and `values` for the rest. A refusal begins with its culprit's name. */
-    return (texts, values, refusal) => {
-      const culprit = refusal.match(/^[\w[\]]+/)?.[0];
+    /** Show `texts`, and `values` for the rest, and mark the `culprit` of a refusal. */
+    return (texts, values, culprit) => {
       for (const { key, show } of all) {
         const [name, part] = key.split(/[[\]]/);
         const text = texts.get(name) ?? exact(values[name]);
-        if (!part) typed.set(key, text);
-        // A semicolon typed in one of the start's boxes must not spill into the other.
-        else if (text !== start()) typed.set(key, split(text)[part] ?? "");
+        typed.set(key, part ? (split(text)[part] ?? "") : text);
         show(typed.get(key), culprit === key || culprit === name);
       }
     };

@@ -131,6 +131,8 @@
   Lab.economies.credit = {
     defaults: { size: lib.defaults.size, periods: lib.defaults.periods },
     ranges: { size: "CHANGE" },
+    units:
+      "gaps from the steady state in each variable’s own units, and not in percent",
     run,
     pictures: [
       series(
@@ -139,7 +141,7 @@
         { xName: "quarter", yName: "% from rest" },
       ),
       spiral,
-      roots,
+      roots("stable modulus"),
       room,
     ],
   };

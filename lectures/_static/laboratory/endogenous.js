@@ -62,6 +62,7 @@
     defaults: { start: lib.defaults.start, periods: 100, noise: 0, seed: 1 },
     opening: model.opening,
     ranges: { noise: "NONNEGATIVE" },
+    units: "the level of each variable",
     run: (settings) => run(lib, model, settings),
     pictures,
   });

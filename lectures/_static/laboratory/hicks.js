@@ -69,6 +69,6 @@
     grey: "at the ceiling",
   });
 
-  const pictures = [path, phase(plane, guides), roots, stability];
+  const pictures = [path, phase(plane, guides), roots("largest modulus"), stability];
   Lab.economies.hicks = Lab.endogenous(lib, model, pictures);
 }

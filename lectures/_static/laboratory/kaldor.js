@@ -106,6 +106,11 @@
     grey: "three steady states",
   });
 
-  const pictures = [path, phase(plane, nullclines), roots, stability];
+  const pictures = [
+    path,
+    phase(plane, nullclines),
+    roots("largest modulus"),
+    stability,
+  ];
   Lab.economies.kaldor = Lab.endogenous(lib, model, pictures);
 }

@@ -6,11 +6,22 @@
   const visited = new Map(); // the texts with which each model was left
   let state = { model: "", texts: new Map(), faint: true };
   let shown = null; // the last good run
+  let accepted = new Map(); // the texts from which the reader's changes are counted
   let baseline = null;
   let showControls = null;
 
   const run = (texts) =>
     economies[state.model].run(Lab.settings.read(state.model, texts));
+
+  /** The `result` of a run, or the `reason` why there is none. */
+  const attempt = (texts) => {
+    try {
+      return { result: run(texts) };
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      return { reason: error.message };
+    }
+  };
 
   /** The texts with which a model's tab opens, and to which Reset returns. */
   const opening = (model) => new Map(Object.entries(economies[model].opening ?? {}));
@@ -30,29 +41,32 @@
     return baseline;
   };
 
-  const say = (name, words) => {
-    if ($(name).textContent !== words) $(name).textContent = words;
+  /** Leave alone what has not changed, or a screen reader would say it again. */
+  const say = (name, ...words) => {
+    const line = new DocumentFragment();
+    line.append(...words);
+    if ($(name).textContent !== line.textContent) $(name).replaceChildren(line);
   };
 
   const render = (complaint = "") => {
-    let refusal = complaint;
-    try {
-      shown = run(state.texts);
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      refusal ||= error.message;
-      shown ??= run([]);
-    }
-    const lib = Lab.lib[state.model];
+    const { model, texts } = state;
+    const [lib, { defaults, units }] = [Lab.lib[model], economies[model]];
+    const { result, reason } = attempt(texts);
+    if (result) accepted = texts;
+    shown = result ?? shown ?? run([]);
+    const values = { ...lib.baseline, ...defaults, size: defaults.size ?? shown.size };
+    const refusal = complaint
+      ? { words: [complaint] }
+      : reason && Lab.refusal(model, { reason, texts, accepted, attempt }, values);
+
     const [headline, detail] = refusal ? ["Picture not updated.", ""] : shown.verdict;
     const notice = refusal || shown.notice;
     say("headline", notice ? headline.replace(/\.$/, ":") : headline);
     say("detail", notice ? "" : detail);
-    say("notice", notice);
+    say("notice", ...(refusal ? refusal.words : [notice]));
     $("status").dataset.kind = refusal ? "refusal" : notice ? "warning" : "";
-    const { defaults } = economies[state.model];
-    const values = { ...lib.baseline, ...defaults, size: defaults.size ?? shown.size };
-    showControls(state.texts, values, refusal);
+    $("stale").hidden = !refusal;
+    showControls(texts, values, refusal?.key);
     $("faint").checked = state.faint;
     stage.draw(shown, state.faint ? faintRun() : undefined);
 
@@ -62,7 +76,8 @@
     say("rest", `Steady state: ${rest.join(", ")}`);
     say("python", shown.python);
     say("copied", "");
-    $("csv").download = `${state.model}.csv`;
+    say("units", `The CSV holds ${units}.`);
+    $("csv").download = `${model}.csv`;
     $("csv").href =
       `data:text/csv,${encodeURIComponent(Lab.text.csv(lib.columns, shown.rows))}`;
   };
@@ -72,6 +87,7 @@
     visited.set(state.model, state.texts);
     const switched = next.model !== state.model;
     state = next;
+    accepted = new Map();
     if (switched) {
       [shown, baseline] = [null, null];
       showControls = Lab.controls($("form"), state.model, change);
@@ -93,8 +109,9 @@
       ...economies[state.model].defaults,
     };
     const texts = new Map([...state.texts, ...Object.entries(changes)]);
+    // Cattle's size has no fixed baseline, but a null.
     const kept = ([key, text]) =>
-      Object.hasOwn(usual, key) && text !== "" && text !== String(usual[key]);
+      Object.hasOwn(usual, key) && text !== usual[key]?.toString();
     state = { ...state, texts: new Map([...texts].filter(kept)) };
     render();
     address.replace(state);
@@ -124,10 +141,10 @@
   };
 
   /** Where the clipboard is closed, as in another site's frame, show the text instead. */
-  const copy = async (what, text) => {
+  const copy = async (text, report) => {
     try {
       await navigator.clipboard.writeText(text);
-      say("copied", `${what} copied.`);
+      say("copied", report);
     } catch {
       const shownText = document.createElement("samp");
       shownText.textContent = text;
@@ -137,7 +154,7 @@
   };
 
   /** Scroll this window alone: scrollIntoView would move a page that frames it too. */
-  const showBench = (behavior) => {
+  const scrollToLab = (behavior) => {
     const bar = Number.parseFloat(getComputedStyle(lab).scrollMarginTop);
     scrollBy({ top: lab.getBoundingClientRect().top - bar, behavior });
   };
@@ -155,12 +172,23 @@
     change({});
   });
   $("copy-link").addEventListener("click", () => {
-    copy("Link", new URL(address.hash(state), location.href).href);
+    copy(new URL(address.hash(state), location.href).href, "Link copied.");
   });
-  $("copy-python").addEventListener("click", () => copy("Python", shown.python));
+  $("copy-python").addEventListener("click", () => {
+    const warning = $("stale").hidden ? "" : ", but for the last economy that worked";
+    copy(shown.python, `Python copied${warning}.`);
+  });
   $("save").addEventListener("click", ({ target: { value } }) => {
     if (value) Lab.save(stage.view(value), state.model);
   });
+
+  // A slider or a picture acts before a box loses the focus, and would wipe out what has
+  // been typed there but not yet entered.
+  const enterTyping = ({ target }) => {
+    const box = lab.querySelector("[type=text]:focus");
+    if (box !== target) box?.blur();
+  };
+  lab.addEventListener("pointerdown", enterTyping, true);
 
   // The address waits only for a slider or a pointer that may still be on the move.
   lab.addEventListener("pointerup", address.flush);
@@ -169,7 +197,7 @@
   });
   window.addEventListener("hashchange", follow);
 
-  // A challenge is set up on the bench, and its question goes along to sit beside it.
+  // When a challenge is set up, its question goes along to sit beside the pictures.
   for (const challenge of document.querySelectorAll(".lab-challenge")) {
     challenge.querySelector(".lab-setup").addEventListener("click", (event) => {
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;
@@ -178,13 +206,13 @@
       $("task").replaceChildren(...challenge.cloneNode(true).children);
       $("task").hidden = false;
       $("task").focus({ preventScroll: true });
-      showBench("auto");
+      scrollToLab("auto");
     });
   }
 
   lab.hidden = false;
   follow();
-  // A link to a setting opens on the bench. After Back or a reload, the browser scrolls.
+  // A link to a setting opens on the pictures. After Back or a reload, the browser scrolls.
   const arrived = performance.getEntriesByType("navigation")[0]?.type === "navigate";
-  if (arrived && location.hash && address.parse(location.hash)) showBench("instant");
+  if (arrived && location.hash && address.parse(location.hash)) scrollToLab("instant");
 }

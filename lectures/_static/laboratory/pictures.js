@@ -37,7 +37,8 @@
     },
   });
 
-  const roots = {
+  /** `name` says which root is the run's `lead`, whose modulus is given. */
+  const roots = (name) => ({
     title: "Roots",
     draw(view) {
       const { now, faint } = view;
@@ -59,9 +60,9 @@
       if (now.rests?.length > 1) {
         chart.label([0, -Infinity], "at the middle state", 0, 0, "hint");
       }
-      return [chart, [["", `modulus ${Lab.text.short(modulus(now.lead), 4)}`]]];
+      return [chart, [["", `${name} ${Lab.text.short(modulus(now.lead), 4)}`]]];
     },
-  };
+  });
 
   Lab.pictures = { series, roots };
 }

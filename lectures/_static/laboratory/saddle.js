@@ -3,8 +3,8 @@
 // and the price in that period. It starts with K and B at rest, and ends with q at rest.
 {
   const lib = Lab.lib.credit;
-  const FADED = 30; // factors of e, after which a deviation is lost in rounding
-  const WATCHED = 500; // periods in which even the slowest path is exact
+  const LOG_PRECISION = 30; // factors of e, after which a deviation is lost in rounding
+  const EXACT_HORIZON = 500; // periods in which even the slowest path is exact
 
   const [CONVERGED, STALLED] = [1e-10, 1e-7]; // Newton's step, as a share of the state
   const LOCATED = 1e-8; // of a limit, which is quoted to five figures
@@ -133,8 +133,9 @@
     /** The path for `size`, or for the nearest size that has one, within the limit if `strict`. */
     const reach = (size, periods, strict) => {
       // A slow path need not be followed home: an error at its far end is discounted.
-      const enough = Math.max(periods, WATCHED) + FADED / (decay + Math.log(growth));
-      for (let T = Math.min(FADED / decay, enough); T <= lib.longest; ) {
+      const enough =
+        Math.max(periods, EXACT_HORIZON) + LOG_PRECISION / (decay + Math.log(growth));
+      for (let T = Math.min(LOG_PRECISION / decay, enough); T <= lib.longest; ) {
         const found = follow(problem, size, Math.ceil(T), strict);
         const left =
           Math.abs(found.path.at(-3) / K - 1) + Math.abs(found.path.at(-6) / K - 1);

@@ -1,5 +1,5 @@
 // What the reader asks for is a Map of texts, under the names that the address uses.
-// `read` makes numbers of them, or throws a RangeError that begins with the culprit's name.
+// `read` makes numbers of them, or throws a RangeError that begins with a setting's name.
 {
   const { intervals } = Lab.lib;
   const { readings, parse, quoted } = Lab.text;
@@ -9,7 +9,11 @@
     throw new RangeError(reason);
   };
 
+  const needed = (name, text) =>
+    text.trim() || refuse(`${name} is empty: give a number`);
+
   const number = (name, text, interval) => {
+    needed(name, text);
     const [one, other] = readings(text);
     if (other)
       refuse(`${name} = ${text} can be read in two ways: write ${one} or ${other}`);
@@ -20,6 +24,7 @@
   };
 
   const whole = (name, text) => {
+    needed(name, text);
     const [value, [low, high]] = [parse(text), WHOLE[name]];
     if (Number.isInteger(value) && low <= value && value <= high) return value;
     return refuse(
@@ -28,8 +33,15 @@
   };
 
   // The start is two texts with a comma between, or a semicolon if they hold commas.
-  const join = (parts) => parts.join(/[,;]/.test(parts.join("")) ? ";" : ",");
-  const split = (text) => text.split(text.includes(";") ? ";" : ",");
+  // A semicolon typed in one box is escaped, or it would spill into the other.
+  const join = (parts) =>
+    parts
+      .map((part) => part.replaceAll(";", "%3B"))
+      .join(parts.join("").includes(",") ? ";" : ",");
+  const split = (text) =>
+    text
+      .split(text.includes(";") ? ";" : ",")
+      .map((part) => part.replaceAll("%3B", ";"));
 
   const setting = (economy, key, text) => {
     if (key in WHOLE) return whole(key, text);
