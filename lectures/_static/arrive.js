@@ -2,12 +2,13 @@
 {
   const WORD = /[\p{L}\p{N}_]+/gu;
   const NOT_TEXT = "style, script, mjx-container, .lab, .printed";
+  const PARAGRAPH = "p, pre, li, tr, dt, h1, h2, h3, h4, div";
 
   const unfold = (element) => {
     for (let box = element.parentElement; box; box = box.parentElement) {
       if (box.matches("details")) box.open = true;
       if (box.matches(".toggle-hidden")) box.querySelector(".toggle-button").click();
-      // The Laboratory shows only the challenges of the model on its bench.
+      // The Laboratory shows only the challenges of the model that is chosen.
       if (box.matches("#challenges > section") && !box.offsetParent)
         document.querySelector(`.lab [value="${box.id}"]`)?.click();
     }
@@ -24,24 +25,56 @@
     if (target) show(target);
   };
 
-  /** The article's words that have a stem of the query's or, if none has, contain one. */
-  const find = (query) => {
+  /** The words of a text, less those that Sphinx leaves out of its index. */
+  const wordsOf = (text) => {
     const { Stemmer, stopwords } = window; // Sphinx's, so words match as in its index
     const stemmer = new Stemmer();
-    const stem = (word) => stemmer.stemWord(word.toLowerCase());
-    const asked = query.toLowerCase().match(WORD) ?? [];
-    const stems = asked.filter((word) => !stopwords.includes(word)).map(stem);
+    return [...text.matchAll(WORD)]
+      .filter(([word]) => !stopwords.includes(word.toLowerCase()))
+      .map(({ 0: word, index }) => {
+        return {
+          index,
+          length: word.length,
+          stem: stemmer.stemWord(word.toLowerCase()),
+        };
+      });
+  };
+
+  /** For each paragraph of the article, its words and where they are. */
+  const paragraphs = () => {
     const article = document.querySelector("article");
     const texts = document.createTreeWalker(article, NodeFilter.SHOW_TEXT);
-    const words = [];
+    const found = new Map();
     for (let node = texts.nextNode(); node; node = texts.nextNode()) {
       if (node.parentElement.closest(NOT_TEXT)) continue;
-      for (const { 0: word, index } of node.data.matchAll(WORD))
-        words.push({ node, index, length: word.length, stem: stem(word) });
+      const paragraph = node.parentElement.closest(PARAGRAPH);
+      if (!found.has(paragraph)) found.set(paragraph, []);
+      found
+        .get(paragraph)
+        .push(...wordsOf(node.data).map((word) => ({ ...word, node })));
     }
-    const whole = words.filter((word) => stems.includes(word.stem));
-    if (whole.length) return whole;
-    return words.filter((word) => stems.some((part) => word.stem.includes(part)));
+    return [...found.values()];
+  };
+
+  /** The query's words: side by side, or else in one paragraph, or else anywhere. */
+  const find = (query) => {
+    const text = paragraphs();
+    const all = text.flat();
+    // A word matches by its stem or, if none on the page has that, by containing it.
+    const tests = wordsOf(query).map(({ stem }) => {
+      const whole = (word) => word.stem === stem;
+      return all.some(whole) ? whole : (word) => word.stem.includes(stem);
+    });
+    const asked = (word) => tests.some((test) => test(word));
+    const phrases = (words) =>
+      words.flatMap((_, i) => {
+        const run = words.slice(i, i + tests.length);
+        return tests.every((test, j) => run[j] && test(run[j])) ? run : [];
+      });
+    const sideBySide = [...new Set(text.flatMap(phrases))];
+    if (sideBySide.length) return sideBySide;
+    const together = text.filter((words) => tests.every((test) => words.some(test)));
+    return (together.length ? together.flat() : all).filter(asked);
   };
 
   // From the last to the first, since marking a word cuts its text in two.

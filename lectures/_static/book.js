@@ -51,7 +51,57 @@ function nameFolds() {
     button.setAttribute("aria-label", button.parentElement.textContent.trim());
 }
 
+// An exercise gets the "#" link that a heading has.
+function linkExercises() {
+  for (const exercise of document.querySelectorAll(".exercise[id]")) {
+    const link = document.createElement("a");
+    link.className = "headerlink";
+    link.href = `#${exercise.id}`;
+    link.title = "Link to this exercise";
+    link.textContent = "#";
+    exercise.querySelector(".admonition-title").append(link);
+  }
+}
+
+// _config.yml takes formulas out of the tab order. One that is too wide for its place
+// must be in it, or the keyboard could not scroll it.
+async function tabToWideFormulas() {
+  await window.MathJax?.startup?.promise;
+  const widths = new ResizeObserver((entries) => {
+    for (const { target } of entries)
+      target.tabIndex = target.scrollWidth > target.clientWidth ? 0 : -1;
+  });
+  for (const formula of document.querySelectorAll("div.math mjx-container"))
+    widths.observe(formula);
+}
+
+// A copy button works through a hidden box, which takes the focus and is then removed.
+function refocusCopyButton(event) {
+  event.target.closest(".copybtn")?.focus({ preventScroll: true });
+}
+
+// On a phone the contents are in a drawer, which a link within the page would leave open.
+function closeDrawer(event) {
+  event.target.closest("a[href^='#']")?.closest("dialog")?.close();
+}
+
+// Paper is white, whatever the screen is.
+function printInLightTheme() {
+  const { dataset } = document.documentElement;
+  if (dataset.theme !== "dark") return;
+  dataset.theme = "light";
+  const restore = () => {
+    dataset.theme = "dark";
+  };
+  window.addEventListener("afterprint", restore, { once: true });
+}
+
 document.addEventListener("copy", copyFormulasAsTeX);
 window.addEventListener("DOMContentLoaded", nameFolds); // after the document's listeners
 document.addEventListener("click", saveNotebook);
 document.addEventListener("click", leaveFrame);
+document.addEventListener("click", refocusCopyButton);
+document.addEventListener("click", closeDrawer);
+document.addEventListener("DOMContentLoaded", linkExercises);
+window.addEventListener("load", tabToWideFormulas);
+window.addEventListener("beforeprint", printInLightTheme);

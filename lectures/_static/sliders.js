@@ -31,6 +31,13 @@
     touch = undefined;
   });
 
+  // Tab brings only the control into view, and its picture may be left above the window.
+  listen("focusin", ({ target }) => {
+    if (!target.matches(".bd-article .slider input:focus-visible")) return;
+    for (const part of [target.closest(".slider"), target])
+      part.scrollIntoView({ block: "nearest" });
+  });
+
   // A hidden frame would load only once chosen, and the slider would flicker.
   const loadFrames = (entries) => {
     for (const { target } of entries.filter((entry) => entry.isIntersecting)) {

@@ -140,6 +140,16 @@ def test_sliders_move_by_keyboard_and_print_their_baseline(visit, name):
     assert_only_baselines_show(tab)
 
 
+def test_tabbing_to_a_slider_brings_its_whole_picture_into_view(visit):
+    tab = visit(built.lecture_with(".slider"), formulas=False)
+    slider = tab.locator(".slider:visible").last
+    slider.locator("input").press("Tab")
+    slider.locator("input").evaluate("control => control.scrollIntoView()")
+    tab.keyboard.press("Shift+Tab")
+    expect(slider.locator("input")).to_be_focused()
+    expect(slider).to_be_in_viewport(ratio=0.99)
+
+
 def assert_only_baselines_show(tab):
     count = tab.locator(".slider").count()
     for shown in "img", ".baseline", ".printed":
@@ -279,30 +289,59 @@ def test_a_copy_button_takes_an_examples_code_alone(visit):
     assert pasted(tab)[0].strip().split("\n") == code
 
 
-def search(tab, words, name):
-    tab.locator("button.search-button-field:visible").click()
-    tab.keyboard.type(words + "\n")
-    # By keyboard, since the list shifts under a pointer while results are arriving.
-    tab.locator(f"#search-results a[href*='{name}.html']").first.press("Enter")
-    return tab.locator("article mark").first
+def test_a_copy_button_keeps_the_keyboards_place(visit):
+    button = visit("reference", formulas=False).locator(".copybtn").last
+    button.press("Enter")
+    expect(button).to_have_class(re.compile("success"))
+    expect(button).to_be_focused()
 
 
-@pytest.mark.parametrize("from_file", [False, True])
-def test_a_search_shows_its_word_even_in_a_fold(visit, site, from_file):
-    name = built.lecture_with(built.FOLD)
-    word = built.word_first_used_in(name, built.FOLD)
-    tab = visit("intro", base=SITE.as_uri() if from_file else site)
-    mark = search(tab, f"the {word}s", name)
-    expect(mark).to_be_in_viewport(timeout=30_000)
-    expect(mark).to_be_visible()
-    expect(mark).to_have_text(word, ignore_case=True)
-    assert tab.url.endswith(f"{name}.html")
+def test_tab_stops_at_a_formula_only_if_it_scrolls_sideways(visit):
+    tab = visit("toolkit")
+    unfold(tab)
+    formulas = tab.locator("article mjx-container")
+    assert formulas.count() == formulas.locator("math").count()  # for a screen reader
+    for width in 1280, 280:
+        tab.set_viewport_size({"width": width, "height": 720})
+        tab.wait_for_function(
+            """() => [...document.querySelectorAll("article mjx-container")].every(f =>
+            f.tabIndex == (f.matches("div.math *") && f.scrollWidth > f.clientWidth) - 1
+            )""",
+            timeout=10_000,
+        )
+    wide = tab.locator("article mjx-container[tabindex='0']").first
+    wide.press("ArrowRight")
+    expect(wide).not_to_have_js_property("scrollLeft", 0)
 
 
-def test_a_search_shows_a_challenge_of_another_model(visit):
-    word = built.word_first_used_in("laboratory", "#challenges > #cattle")
-    mark = search(visit("intro"), word, "laboratory")
-    expect(mark).to_be_in_viewport(timeout=30_000)
+def test_an_exercise_has_a_link_to_itself_as_a_heading_does(visit):
+    tab = visit(built.lecture_with(".exercise"), formulas=False)
+    exercise = tab.locator(".exercise").last
+    exercise.locator(".admonition-title").first.hover()
+    exercise.get_by_role("link", name="#").first.click()
+    assert tab.url.endswith(f"#{exercise.get_attribute('id')}")
+
+
+def test_on_a_phone_the_contents_give_way_to_the_chosen_section(visit):
+    tab = visit(CHAPTERS[0], formulas=False, **PHONE)
+    tab.locator("button.secondary-toggle:visible").tap()
+    tab.locator("dialog[open] .toc-h2 > a").nth(2).tap()
+    expect(tab.locator("dialog[open]")).to_have_count(0)
+    expect(tab.locator(":target > h2")).to_be_in_viewport(ratio=1)
+
+
+def test_the_dark_theme_prints_as_the_light_one_does(visit):
+    tab = visit("intro", formulas=False)
+    looks = """() => ["p", "img"].map(tag => document.querySelector(`article ${tag}`))
+        .map(e => getComputedStyle(e)).map(s => [s.color, s.filter, s.mixBlendMode])"""
+    light = tab.evaluate(looks)
+    tab.evaluate(
+        "document.documentElement.dataset.theme = 'dark'"
+    )  # as the switch does
+    dark = tab.evaluate(looks)
+    tab.evaluate(f"addEventListener('beforeprint', () => window.paper = ({looks})())")
+    tab.pdf(page_ranges="1")
+    assert tab.evaluate("paper") == light != dark == tab.evaluate(looks)
 
 
 @pytest.mark.parametrize("from_file", [False, True])

@@ -116,6 +116,16 @@ def test_from_a_file_a_deck_sets_its_formulas_and_obeys_the_clicker(firefox):
     until(firefox, lambda: not slide.is_displayed())
 
 
+def test_a_deck_prints_a_slide_to_a_page_with_its_figures(firefox):
+    name = built.deck_with(".slider")
+    visit(firefox, built.path(f"slides/{name}").as_uri())
+    find(firefox, ".reveal.ready")
+    pdf = firefox._send_message("WebDriver:Print", {}, key="value")
+    pages = PdfReader(io.BytesIO(base64.b64decode(pdf))).pages
+    for slide, page in zip(built.deck(name)("section"), pages, strict=True):
+        assert len(page.images) >= len(slide.select("figure[data-borrowed]"))
+
+
 def test_no_printed_figure_is_sliced(firefox, site):
     name = max(CHAPTERS, key=lambda name: len(built.article(name).select("figure")))
     visit(firefox, f"{site}/lectures/{name}.html")

@@ -1,6 +1,8 @@
 """The built pages, read as files."""
 
 import re
+from importlib.metadata import distributions
+from pathlib import Path
 from zipfile import ZipFile
 
 import nbformat
@@ -73,3 +75,24 @@ def test_with_no_address_set_none_is_invented(name):
 
 def test_github_pages_is_told_to_keep_folders_that_start_with_an_underscore():
     assert (SITE / ".nojekyll").is_file()
+
+
+def test_the_notices_cover_each_package_whose_files_are_on_the_site():
+    def digests(files):
+        kinds = ".js", ".css", ".woff", ".woff2"
+        return {hash(f.read_bytes()) for f in files if f.suffix in kinds}
+
+    link = article("bibliography").select_one("a[href$='notices.txt']")
+    notices = (path("bibliography").parent / link["href"]).read_text("utf-8-sig")
+    headings = set(re.findall(r"=\n(\S+)\n=", notices))
+    shipped = digests((SITE / "_static").rglob("*.*"))
+    owners = {
+        package.name.lower().replace("_", "-")
+        for package in distributions()
+        if re.search("sphinx|myst|jupyter.book", package.name, re.I)
+        and shipped & digests(Path(file.locate()) for file in package.files)
+    }
+    assert owners - headings == {"sphinx-mathjax-offline", "sphinx-revealjs"}
+    assert "mathjax" in headings and "Version 2.0, January 2004" in notices
+    beside = re.findall(r"_static/\S+/LICENSE", notices)
+    assert len(beside) == 2 and all((SITE / file).is_file() for file in beside)
