@@ -4,6 +4,7 @@ import platform
 import shutil
 import subprocess
 import sys
+import tempfile
 import timeit
 import tracemalloc
 from collections.abc import Callable
@@ -17,7 +18,7 @@ import numpy as np
 from nbclient import NotebookClient
 from playwright.sync_api import sync_playwright
 
-from lib import CreditCycles, Hicks, Kaldor, NoEquilibrium, dynamics
+from lib import CreditCycles, Hicks, Kaldor, NoEquilibrium, data, dynamics
 
 from .. import (
     CHAPTERS,
@@ -113,12 +114,33 @@ def scaling() -> None:
     def sweep(cells: int, periods: int) -> None:
         dynamics.sweep(Kaldor(), periods, 100, alpha=np.linspace(0.5, 2, cells))
 
+    def office(megabytes: int) -> Path:
+        """A table in Eurostat's layout, with the US figures under every country."""
+        lines = "".join(
+            "ESTAT:NAMQ_10_GDP(1.0),06/06/25 23:00:00,Quarterly,Chain linked volumes,"
+            f"Seasonally and calendar adjusted data,Country #,{quarter},{Y},,\n"
+            for quarter, Y in data.us_quarterly()["Y"].items()
+        )
+        countries = range(megabytes * 10**6 // len(lines))
+        file = Path(folder.name, f"{megabytes}.csv")
+        file.write_text(
+            "DATAFLOW,LAST UPDATE,freq,unit,s_adj,geo,TIME_PERIOD,OBS_VALUE,OBS_FLAG,"
+            "CONF_STATUS\n" + "".join(lines.replace("#", str(i)) for i in countries)
+        )
+        return file
+
+    folder = tempfile.TemporaryDirectory()
+    damped = Hicks(beta=0.8).simulate(100_000)["Y"]
     for name, work in {
         "Sweep, 20,000 x 1,000": partial(sweep, 20_000, 1000),
         "  ten times the grid": partial(sweep, 200_000, 1000),
         "  ten times the horizon": partial(sweep, 20_000, 10_000),
         "Hicks path, 10,000 periods": partial(Hicks().simulate, 10_000),
         "  ten times as long": partial(Hicks().simulate, 100_000),
+        "exact_period, 10,000 damped": partial(dynamics.exact_period, damped[:10_000]),
+        "  ten times as many": partial(dynamics.exact_period, damped),
+        "read_quarters, 5 MB": partial(data.read_quarters, office(5), "Country 7"),
+        "  ten times as large": partial(data.read_quarters, office(50), "Country 7"),
     }.items():
         seconds = best(work, 3)
         tracemalloc.start()
@@ -126,6 +148,7 @@ def scaling() -> None:
         peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
         report(name, f"{seconds:.3f} s, {peak / 1e6:.1f} MB")
+    folder.cleanup()
 
 
 def book() -> None:
@@ -163,7 +186,7 @@ def run_all() -> None:
     for name in CHAPTERS:
         notebook = nbformat.read(NOTEBOOKS / f"{name}.ipynb", as_version=4)
         seconds = best(NotebookClient(notebook).execute, 1)
-        report(f"Run All, {name}", f"{seconds:.0f} s", "about 20 s", seconds <= 20)
+        report(f"Run All, {name}", f"{seconds:.1f} s", "about 20 s", seconds <= 20)
 
 
 def pages() -> None:
