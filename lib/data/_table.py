@@ -30,7 +30,8 @@ _NOTE = re.compile(
     r"OBS[_.]|(CONF_|OBSERVATION )?STATUS|SYMBOL$|DECIMALS|LAST.UPDATE|.*FLAG", re.I
 )
 
-Rows = dict[int, tuple[str, ...]]
+Row = tuple[str, ...]
+Rows = dict[int, Row]
 
 
 def split(path: Path) -> tuple[Rows, str]:
@@ -117,9 +118,22 @@ def observations(rows: Rows) -> tuple[pd.DataFrame, pd.DataFrame]:
     """
     time, *other_dates = _date_columns(rows)
     readings = months(row[time] for row in rows.values() if len(row) > time)
-    dates = set(readings.index)
+    table, heading = _body(rows, time, set(readings.index))
+    names = _names(heading, len(table.columns))
+    # A first column with no heading is the row numbers that pandas and R write.
+    ignored = {time, *other_dates, *([0] if heading[:1] == ("",) else [])}
+    columns = {i: name for i, name in names.items() if i not in ignored}
+    values, labels = _values_and_labels(table, columns, time, other_dates)
+    long = table.melt([time, *labels], values, "column", "cell", ignore_index=False)
+    long["column"] = long["column"].map(names).astype(object)
+    long = long.rename(columns={time: "date"})
+    return long[["date", "cell", *labels, "column"]], readings
 
-    def is_data(row: tuple[str, ...]) -> bool:
+
+def _body(rows: Rows, time: int, dates: set[str]) -> tuple[pd.DataFrame, Row]:
+    """The rows of data, without titles and notes, and the heading above them."""
+
+    def is_data(row: Row) -> bool:
         label = row[time] if len(row) > time else ""
         if label in dates or YEAR.fullmatch(label):
             return len(row) - row.count("") > 1
@@ -141,19 +155,27 @@ def observations(rows: Rows) -> tuple[pd.DataFrame, pd.DataFrame]:
                 "marks around any number or label that holds a comma"
             )
         body[line] = row[:width] + ("",) * (width - len(row))
-    table = pd.DataFrame(list(body.values()), list(body), dtype=object)
+    return pd.DataFrame(list(body.values()), list(body), dtype=object), heading
+
+
+def _names(heading: Row, width: int) -> dict[int, str]:
+    """A name for each column, by which `pick` can choose it and no other."""
     names = dict(enumerate([*heading, *[""] * width][:width]))
     uses = Counter(names.values())
     for i, name in names.items():
         if not name or uses[name] > 1:
             names[i] = f"{name} column {i + 1}".strip()
+    return names
 
-    # A first column with no heading is the row numbers that pandas and R write.
-    ignored = {time, *other_dates, *([0] if heading[:1] == ("",) else [])}
-    columns = [i for i in table if i not in ignored]
-    values = [i for i in columns if _is_numeric(table[i]) and not _NOTE.match(names[i])]
-    labels = [i for i in columns if i not in values and not _NOTE.match(names[i])]
-    headed = [i for i in columns if _VALUE.match(names[i])]
+
+def _values_and_labels(
+    table: pd.DataFrame, names: dict[int, str], time: int, other_dates: list[int]
+) -> tuple[list[int], list[int]]:
+    """Which of the named columns hold series, and which tell series apart."""
+    columns = [i for i, name in names.items() if not _NOTE.match(name)]
+    values = [i for i in columns if _is_numeric(table[i])]
+    labels = [i for i in columns if i not in values]
+    headed = [i for i, name in names.items() if _VALUE.match(name)]
     if headed and (labels or names[headed[0]].upper() != "VALUE"):
         values, labels = headed[:1], sorted({*labels, *values} - {headed[0]})
     elif apart := [
@@ -167,11 +189,9 @@ def observations(rows: Rows) -> tuple[pd.DataFrame, pd.DataFrame]:
             "table a file of its own"
         )
     if not values:
-        raise ValueError(f"no column holds numbers. See line {start}: {[*body[start]]}")
-    long = table.melt([time, *labels], values, "column", "cell", ignore_index=False)
-    long["column"] = long["column"].map(names).astype(object)
-    long = long.rename(columns={time: "date"})
-    return long[["date", "cell", *labels, "column"]], readings
+        line, row = table.index[0], table.iloc[0].tolist()
+        raise ValueError(f"no column holds numbers. See line {line}: {row}")
+    return values, labels
 
 
 def _is_numeric(column: pd.Series) -> bool:
