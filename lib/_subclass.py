@@ -86,7 +86,7 @@ def check_flows(model: Any, row: Sequence[Any]) -> None:
 
 
 def knows_slack(model: Any) -> bool:
-    return overrides(model, "slack") or not overrides(model, "step", "nu")
+    return overrides(model, "slack") or not model._is_overridden
 
 
 def check_slack(model: Any) -> None:

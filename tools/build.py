@@ -46,7 +46,7 @@ def site_is_current(book: cache.Snapshot) -> bool:
 def main() -> int | str:
     """Returns what `sys.exit` takes: a status, or the reason for failing."""
     try:
-        shown = [name for name in CHAPTERS if name not in course.withheld()]
+        withheld = course.withheld()
     except ValueError as error:
         return str(error)
     book = cache.book()
@@ -66,7 +66,8 @@ def main() -> int | str:
         return str(error)
     if not failed:
         STAMP.write_text(_site(book, pdf), encoding="utf-8")
-        print(f"The site shows the solutions of: {', '.join(shown) or 'no lecture'}")
+        shown = ", ".join(name for name in CHAPTERS if name not in withheld)
+        print(f"The site shows the solutions of: {shown or 'no lecture'}")
     return failed
 
 

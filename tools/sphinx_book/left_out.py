@@ -26,9 +26,10 @@ def _labels(page: str) -> set[str]:
 def _places() -> dict[str, str]:
     """Each page, deck, notebook and label that is left out, and its lecture's title."""
     places: dict[str, str] = {}
+    # A spare copy of a lecture has the labels of one that is in the book.
+    in_book = {label for page in PAGES for label in _labels(page)}
     for name in LEFT_OUT:
-        # A spare copy of a lecture has the labels of one that is in the book.
-        labels = _labels(name).difference(*map(_labels, PAGES))
+        labels = _labels(name) - in_book
         pages = f"lectures/{name}", f"lectures/slides/{name}"
         notebook = str(NOTEBOOKS / f"{name}.ipynb")
         title, *_ = *re.findall(r"(?m)^# (.+)", _text(name)), name
