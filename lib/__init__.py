@@ -6,7 +6,7 @@ from .credit import CreditCycles, CreditLimitWarning, NoEquilibrium
 from .hicks import Hicks
 from .kaldor import Kaldor
 
-__version__ = "1.5.0"
+__version__ = "1.6.0"
 
 __all__ = [
     "CattleCycles",

@@ -8,7 +8,7 @@ from hatchling.builders.wheel import WheelBuilder
 from .. import ROOT
 
 #: Every version whose notebooks install the package from the site. Never remove one.
-VERSIONS = "1.1.0", "1.2.0", "1.3.0", "1.4.0", "1.5.0"
+VERSIONS = "1.1.0", "1.2.0", "1.3.0", "1.4.0", "1.5.0", "1.6.0"
 
 
 def build(folder: Path, version: str) -> None:
