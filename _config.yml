@@ -19,7 +19,7 @@ execute:
 bibtex_bibfiles: [lectures/references.bib]
 
 parse:
-  myst_enable_extensions: [colon_fence, dollarmath, substitution]
+  myst_enable_extensions: [amsmath, colon_fence, dollarmath, substitution, tasklist]
 
 html:
   baseurl: ""

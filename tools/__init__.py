@@ -29,6 +29,14 @@ PDF = ROOT / "_build" / "economic-cycles.pdf"
 WHEEL = f"economic_cycles-{VERSION}-py3-none-any.whl"
 
 
+def where(file: Path, text: str, start: int = 0) -> str:
+    """`file:line` for a message: the first line after `start` that holds the text."""
+    lines = file.read_text(encoding="utf-8", errors="replace").split("\n")
+    found = (n for n, line in enumerate(lines, 1) if n > start and text in line)
+    name = file.relative_to(ROOT).as_posix() if file.is_relative_to(ROOT) else file
+    return f"{name}:{next(found, start + 1)}"
+
+
 def _read(name: str) -> Any:
     try:
         with (ROOT / name).open("rb") as file:
@@ -48,11 +56,12 @@ def settings() -> Any:
 def _outline() -> dict[str, list[str]]:
     try:
         return contents.read(_read("_toc.yml"), LECTURES)
-    except ValueError as error:
-        sys.exit(f"_toc.yml cannot be used: {error}.")
+    except contents.Unusable as error:
+        sys.exit(f"{where(ROOT / '_toc.yml', error.entry)}: {error}.")
 
 
-#: Each page in the table of contents, in order, with the pages above it.
+#: Each page in the table of contents, in order, with the pages above it. A page's name
+#: is its path from lectures/, less the suffix.
 OUTLINE = _outline()
 PAGES = list(OUTLINE)
 _LECTURES = [

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlsplit
 
-from . import course, settings
+from . import ROOT, course, settings, where
 
 
 @dataclass(frozen=True)
@@ -15,9 +15,6 @@ class Addresses:
     repository: str = ""
     branch: str = "main"
     folder: str = ""
-
-    def page(self, name: str, anchor: str = "") -> str:
-        return f"{self.site}/lectures/{name}.html{anchor and '#' + anchor}"
 
     def colab(self, name: str) -> str:
         """Colab opens notebooks from GitHub, and they get the package from the site."""
@@ -63,7 +60,8 @@ def _checked(key: str, address: Any) -> str:
     parts = urlsplit(str(address or ""))
     if address and (parts.scheme not in ("http", "https") or not parts.netloc):
         raise ValueError(
-            f"_config.yml has {key} = {address!r}, but it must be a web address that "
+            f"{where(ROOT / '_config.yml', str(address))}: "
+            f"{key} = {address!r}, but it must be a web address that "
             "starts with https:// or http://, or be left empty"
         )
     return (address or "").rstrip("/")

@@ -1,19 +1,19 @@
 """Build the site strictly, unless it is up to date: `python -m tools.build`."""
 
+import io
+import os
+import re
 import shutil
-import subprocess
 import sys
+from contextlib import redirect_stderr
 from pathlib import Path
+from typing import Any
 
 from . import CHAPTERS, ROOT, cache, course, pdfs, prepare_kernels
 
 #: Each holds a hash of a product together with all that it was made from.
 STAMP = cache.CACHE / "site.txt"
 PDF_STAMP = cache.CACHE / "pdf.txt"
-# Not its script, whose place depends on the system. Importing `tools` first spares it a
-# slow import of its own.
-_START = "import tools; from jupyter_book.cli.main import main; main()"
-JUPYTER_BOOK = sys.executable, "-c", _START
 
 
 def _holds(stamp: Path, digest: str) -> bool:
@@ -47,6 +47,31 @@ def site_is_current(book: cache.Snapshot) -> bool:
     return _holds(STAMP, _site(book, _pdf(book)))
 
 
+def run_sphinx(site: Path, **options: Any) -> tuple[str, bool]:
+    """Build as `jupyter-book build -n` does. Returns its complaints, and if it passed.
+
+    They are held back so that a command can end with them.
+    """
+    from jupyter_book.sphinx import build_sphinx  # here, since it is slow to load
+
+    prepare_kernels()
+    with redirect_stderr(io.StringIO()) as said:
+        try:
+            failed = build_sphinx(
+                ROOT,
+                site,
+                noconfig=True,
+                path_config=ROOT / "_config.yml",
+                confoverrides={"nitpicky": True, "latex_individualpages": False},
+                **options,
+            )
+        except SystemExit as cause:
+            print(cause, file=said)
+            failed = 1
+    plain = re.sub(r"\x1b\[[\d;]*m", "", said.getvalue())
+    return plain.replace(f"{ROOT}{os.sep}", "").strip(), not failed
+
+
 def main() -> int | str:
     """Returns what `sys.exit` takes: a status, or the reason for failing."""
     try:
@@ -54,29 +79,30 @@ def main() -> int | str:
     except ValueError as error:
         return str(error)
     book = cache.book()
-    if site_is_current(book):
-        print("The book is up to date: open _build/html/index.html")
-    elif failed := _build(book):
+    if not site_is_current(book) and (failed := _build(book)):
         return failed
+    print("The book is up to date: open _build/html/index.html")
     shown = ", ".join(name for name in CHAPTERS if name not in withheld)
     print(f"The site shows the solutions of: {shown or 'no lecture'}")
     return 0
 
 
-def _build(book: cache.Snapshot) -> int | str:
+def _build(book: cache.Snapshot) -> str:
+    """Returns the causes, if it fails."""
     pdf = _pdf(book)
     STAMP.unlink(missing_ok=True)
     for folder in "html", ".doctrees", "jupyter_execute":
         shutil.rmtree(ROOT / "_build" / folder, ignore_errors=True)
-    prepare_kernels()  # Sphinx too must import this checkout, and no installed one
-    failed = subprocess.call([*JUPYTER_BOOK, "build", ROOT, "-W", "-n", "--keep-going"])
+    site = ROOT / "_build" / "html"
+    said, passed = run_sphinx(site, warningiserror=True, keep_going=True)
     try:
         book.check()
     except cache.InputChanged as error:
         return str(error)
-    if not failed:
-        STAMP.write_text(_site(book, pdf), encoding="utf-8")
-    return failed
+    if not passed:
+        return f"\nThe book cannot be built:\n{said}"
+    STAMP.write_text(_site(book, pdf), encoding="utf-8")
+    return ""
 
 
 if __name__ == "__main__":

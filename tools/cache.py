@@ -43,23 +43,6 @@ def digest(*things: Any) -> str:
     return hashlib.sha256(json.dumps(things, default=content).encode()).hexdigest()[:20]
 
 
-def _last_change(path: Path) -> int:
-    """When a file last changed. A copy can set its mtime back, but not this."""
-    if sys.platform != "win32":
-        return path.stat().st_ctime_ns
-    # There st_ctime is the time of creation, and Python does not offer the other.
-    import ctypes
-    import msvcrt
-
-    info = (ctypes.c_int64 * 5)()  # a FILE_BASIC_INFO, whose fourth field is ChangeTime
-    with path.open("rb") as file:
-        handle = ctypes.c_void_p(msvcrt.get_osfhandle(file.fileno()))
-        ask = ctypes.windll.kernel32.GetFileInformationByHandleEx
-        if not ask(handle, 0, info, ctypes.sizeof(info)):
-            raise ctypes.WinError()
-    return info[3]
-
-
 class Snapshot:
     """The files that `find` lists, and the installed packages, as they are now.
 
@@ -76,7 +59,8 @@ class Snapshot:
     def _times(self) -> set[tuple[Path, int, int]]:
         packages = Path(sysconfig.get_path("purelib")).glob("*.dist-info/METADATA")
         paths = *self._find(), *packages
-        return {(path, path.stat().st_mtime_ns, _last_change(path)) for path in paths}
+        # A copy can set the first time back, but outside Windows not the second.
+        return {(p, p.stat().st_mtime_ns, p.stat().st_ctime_ns) for p in paths}
 
     def check(self) -> None:
         """Refuse whatever was made since, unless it was surely made from these."""
@@ -89,7 +73,7 @@ class Snapshot:
 
 
 def _code_and_data() -> list[Path]:
-    """What a cell may read: `lib`, the tools, and any file beside the lectures.
+    """`lib`, the tools that compute from it, and any file that a cell may read.
 
     The site's styles and the decks' pictures are only shown, and no cell reads them.
     What stands beside the notebooks is a copy.
@@ -98,9 +82,10 @@ def _code_and_data() -> list[Path]:
     beside = [
         path
         for path in files("lectures/**/*")
-        if path.suffix not in (".md", ".bib", ".ipynb") and path not in unread
+        if path.suffix not in (".md", ".rst", ".bib", ".ipynb") and path not in unread
     ]
-    return files("lib/**/*", "tools/**/*") + beside
+    tools = (f"tools/{f}/**/*.py" for f in ("running", "page_figures", "laboratory"))
+    return files("lib/**/*", *tools) + beside
 
 
 @cache
@@ -112,7 +97,7 @@ def environment() -> Snapshot:
 def _sources() -> list[Path]:
     found = files("lib/**/*", "tools/**/*", "lectures/**/*", "docs/*.png")
     found += files("_config.yml", "_toc.yml", "pyproject.toml", "README.md")
-    exports = files("lectures/**/*.ipynb", "lectures/notebooks/**/*")
+    exports = files("lectures/notebooks/**/*")
     return [path for path in found if path not in exports]
 
 

@@ -2,11 +2,28 @@
 
 import re
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from sphinx_external_toc.api import GlobItem, UrlItem
 from sphinx_external_toc.parsing import MalformedError, parse_toc_data
+
+SUFFIXES = ".md", ".rst"
+
+
+class Unusable(ValueError):
+    """No book can be made from the contents. `entry` is the text that is to blame."""
+
+    def __init__(self, message: str, entry: str = "") -> None:
+        super().__init__(message)
+        self.entry = entry
+
+
+def source(name: str, folder: Path) -> Path:
+    """The file of the page that has this name, which need not exist."""
+    files = [folder / f"{name}{suffix}" for suffix in SUFFIXES]
+    return next(filter(Path.is_file, files), files[0])
 
 
 def header(file: Path) -> str:
@@ -24,14 +41,15 @@ def is_lecture(file: Path) -> bool:
 def read(toc: Any, folder: Path) -> dict[str, list[str]]:
     """The name of each page in reading order, with those of the pages above it.
 
-    `folder` holds the pages. Raises ValueError if no book can be made from them.
+    `folder` holds the pages. Raises Unusable if no book can be made from them.
     """
     try:
         site = parse_toc_data(toc)
     except (MalformedError, TypeError, AttributeError) as error:
-        raise ValueError(
+        raise Unusable(
             f"{error}\nCompare it with the examples in docs/publishing.md. Each part "
-            "needs at least one chapter, and each page may be listed only once"
+            "needs at least one chapter, and each page may be listed only once",
+            "".join(re.findall(r"multiple times: '(.+)'", str(error))),
         ) from None
 
     def walk(entry: str, above: list[str]) -> Iterator[tuple[str, list[str]]]:
@@ -40,37 +58,47 @@ def read(toc: Any, folder: Path) -> dict[str, list[str]]:
         trees = site[entry].subtrees if entry in site else []
         for item in (item for tree in trees for item in tree.items):
             if isinstance(item, GlobItem):
-                for file in sorted(folder.parent.glob(f"{item}.md")):
+                files = (folder.parent.glob(f"{item}{end}") for end in SUFFIXES)
+                for file in sorted(chain(*files)):
                     place = file.relative_to(folder.parent).as_posix()
                     yield from walk(place, [*above, name])
             elif not isinstance(item, UrlItem):
                 yield from walk(item, [*above, name])
 
     pages = dict(walk(site.root.docname, []))
-    lectures = [name for name in pages if is_lecture(folder / f"{name}.md")]
+    lectures = [name for name in pages if is_lecture(source(name, folder))]
     if not lectures:
-        raise ValueError("it lists no lecture. Keep at least one")
+        raise Unusable("the contents list no lecture. Keep at least one")
     for name in lectures:
-        if not pages[name] or set(pages[name]) & set(lectures):
-            raise ValueError(
-                f"{name} has a kernelspec, which makes it a lecture. So it can be "
-                "neither the root nor a section of another lecture"
+        if "/" in name or not pages[name] or set(pages[name]) & set(lectures):
+            raise Unusable(
+                f"{name} has a kernelspec, which makes it a lecture. So it must be "
+                f"directly in {folder.name}/, and can be neither the root nor a "
+                "section of another lecture",
+                f"{folder.name}/{name}",
             )
     return pages
 
 
 def _name(entry: str, folder: Path) -> str:
     """The name of the page that an entry means, if it is one that can be read."""
-    name = entry.removesuffix(".md").removeprefix(f"{folder.name}/")
-    file = folder / f"{name}.md"
-    if not (entry.startswith(f"{folder.name}/") and "/" not in name and file.is_file()):
-        raise ValueError(
-            f"it lists {entry}, but a page must be a Markdown file directly in "
-            f"{folder.name}/, listed as in `- file: {folder.name}/syllabus`. Check its "
-            "spelling and its place"
+    stem = re.sub(r"\.(md|rst|ipynb)$", "", entry)
+    name = stem.removeprefix(f"{folder.name}/")
+    file = source(name, folder)
+    if not file.is_file() and (folder.parent / f"{stem}.ipynb").is_file():
+        raise Unusable(
+            f"a lecture's source is a .md file. Make one with `jupytext --to myst "
+            f"{stem}.ipynb`, and list it as `- file: {stem}`",
+            entry,
+        )
+    if name == stem or not file.is_file():
+        raise Unusable(
+            f"{entry} is no .md or .rst file under {folder.name}/. Check its spelling "
+            f"and its place. A page is listed as in `- file: {folder.name}/syllabus`",
+            entry,
         )
     try:
         file.read_text(encoding="utf-8")
     except UnicodeDecodeError:
-        raise ValueError(f"it lists {entry}, which must be saved as UTF-8") from None
+        raise Unusable(f"{entry} must be saved as UTF-8", entry) from None
     return name

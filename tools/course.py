@@ -1,6 +1,6 @@
 """What a lecturer chooses in _config.yml: the course's name, and what to withhold."""
 
-from . import CHAPTERS, LEFT_OUT, settings
+from . import CHAPTERS, LEFT_OUT, ROOT, settings, where
 
 BOOK, AUTHORS = "Economic Cycles", "the Economic Cycles authors"
 
@@ -31,7 +31,8 @@ def withheld() -> list[str]:
         return names if chosen else []
     if not isinstance(chosen, list) or any(name not in names for name in chosen):
         raise ValueError(
-            f"_config.yml has hide_solutions = {chosen!r}, but it must be true, false, "
+            f"{where(ROOT / '_config.yml', 'hide_solutions:')}: "
+            f"hide_solutions = {chosen!r}, but it must be true, false, "
             f"or a list in square brackets of any of these: [{', '.join(names)}]"
         )
     return chosen

@@ -3,29 +3,24 @@
 import gc
 import sys
 
-from . import DRAFT, ROOT, prepare_kernels
+from . import DRAFT, build
 
 
 def main() -> int:
     # The garbage collector would take a third of this short run, and of its imports.
     gc.disable()
-    from jupyter_book.sphinx import build_sphinx
-
-    prepare_kernels()
-    failed = build_sphinx(
-        ROOT,
+    said, passed = build.run_sphinx(
         DRAFT,
-        noconfig=True,
-        path_config=ROOT / "_config.yml",
-        confoverrides={"nitpicky": True, "latex_individualpages": False},
         doctreedir=DRAFT / ".doctrees",
         tags=["draft"],  # tools.sphinx_book then leaves out what makes the site strict
         quiet=True,
     )
     gc.freeze()  # or Python runs it once more on leaving
-    if not failed:
+    if passed:
         print("Open _build/draft/index.html. It is a draft: publish with `make book`.")
-    return int(bool(failed))
+    if said:
+        print(said, file=sys.stderr)
+    return int(not passed)
 
 
 if __name__ == "__main__":

@@ -2,18 +2,51 @@
 
 import argparse
 import sys
-from functools import partial
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
-from .. import CHAPTERS
-from ..running import execution
-from . import is_current, save
+from .. import CHAPTERS, ROOT, SITE, addresses, build, cache, course
+from . import committed
+
+_ADVICE = "Run `make notebooks` (python -m tools.notebooks), and commit the result."
+
+
+@contextmanager
+def _site_with_solutions(names: list[str]) -> Iterator[Path]:
+    """The site if it will serve, or else one that is built for the purpose."""
+    if not course.withheld() and build.site_is_current(cache.book()):
+        yield SITE
+        return
+    (ROOT / "_build").mkdir(exist_ok=True)
+    with TemporaryDirectory(dir=ROOT / "_build") as folder:
+        site = Path(folder, "html")
+        said, passed = build.run_sphinx(site, tags=["for_notebooks"], quiet=True)
+        # A fault in another page is for `make book` to report.
+        if not passed or any(str(Path("lectures", f"{n}.md")) in said for n in names):
+            sys.exit(said)
+        yield site
+
+
+def _check(names: list[str], site: Path) -> None:
+    """Fail only where nbval or a student would be misled."""
+    stale = [name for name in names if not committed.is_current(name, site)]
+    files = ", ".join(f"{name}.ipynb" for name in stale)
+    colab = addresses.read().colab
+    if any(colab(name) or not committed.has_the_code(name, site) for name in stale):
+        sys.exit(f"Out of date in lectures/notebooks: {files}. {_ADVICE}")
+    if stale:
+        print(f"The code is current in {files}, but the rest is not. {_ADVICE}")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help=f"default: {' '.join(CHAPTERS)}")
     parser.add_argument(
-        "--check", action="store_true", help="write nothing, but fail if one is stale"
+        "--check",
+        action="store_true",
+        help="write nothing, but fail if the code is stale, or anything that Colab opens",
     )
     options = parser.parse_args()
     names = options.names or CHAPTERS
@@ -22,16 +55,13 @@ def main() -> None:
             f"no lecture {', '.join(unknown)}: choose from {', '.join(CHAPTERS)}"
         )
     try:
-        execution.side_by_side(partial(execution.executed, name) for name in names)
-        if not options.check:
-            for name in names:
-                save(name)
-        elif stale := [f"{name}.ipynb" for name in names if not is_current(name)]:
-            sys.exit(
-                f"Out of date in lectures/notebooks: {', '.join(stale)}. Run "
-                "`make notebooks` (python -m tools.notebooks), and commit the result."
-            )
-    except (execution.LectureError, ValueError) as error:
+        with _site_with_solutions(names) as site:
+            if options.check:
+                _check(names, site)
+            else:
+                for name in names:
+                    committed.save(name, site)
+    except ValueError as error:
         sys.exit(str(error))
 
 

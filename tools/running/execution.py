@@ -14,34 +14,60 @@ from typing import Any
 import nbformat
 from myst_nb.core.read import read_myst_markdown_notebook
 from nbclient import NotebookClient
-from nbclient.exceptions import CellExecutionError
+from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 
-from .. import LECTURES, cache, prepare_kernels
+from .. import LECTURES, cache, prepare_kernels, where
 from . import palette, solutions, values
 
 
-class LectureError(Exception):
-    """A cell or a quoted value failed."""
+class LectureError(ValueError):
+    """Lectures cannot be read or run. Each cause begins with its file and line."""
 
 
 def source(name: str) -> Any:
     """A lecture as a notebook that has not been run."""
-    text = (LECTURES / f"{name}.md").read_text(encoding="utf-8-sig")
-    return read_myst_markdown_notebook(text, add_source_map=True)
+    file = LECTURES / f"{name}.md"
+    text = file.read_text(encoding="utf-8-sig")
+    try:
+        notebook = read_myst_markdown_notebook(text, add_source_map=True, path=file)
+    except Exception as error:  # YAML's, nbformat's, and a private kind of myst-nb's
+        line, *_ = *re.findall(r"at line (\d+)", str(error)), 1
+        raise LectureError(f"{where(file, '', int(line) - 1)}: {error}") from None
+    # The reader drops the blank lines before a text, and forgets to count them.
+    lines, starts = text.split("\n"), notebook.metadata.source_map
+    for i, cell in enumerate(notebook.cells):
+        while cell.cell_type == "markdown" and not lines[starts[i]]:
+            starts[i] += 1
+    return notebook
+
+
+def running_tags(cell: Any) -> list[str]:
+    """Those of a cell's tags that change how it runs."""
+    tags = cell.metadata.get("tags", [])
+    return [tag for tag in ("raises-exception", "skip-execution") if tag in tags]
 
 
 def _with_results(name: str) -> Any:
     """A lecture with its outputs, and in each cell's metadata the values it quotes."""
     notebook = source(name)
-    cells = [c for c in notebook.cells if c.cell_type == "code" or values.fields(c)]
+    cells = {
+        line: cell
+        for line, cell in zip(notebook.metadata.source_map, notebook.cells, strict=True)
+        if cell.cell_type == "code" or values.fields(cell)
+    }
     # The prose is left out, so that rewording it runs nothing.
-    work = [(c.source * (c.cell_type == "code"), values.fields(c)) for c in cells]
-    stored = cache.folder(name, work, partial(_run, name, work)) / "results.json"
-    results = json.loads(stored.read_text(encoding="utf-8"))
-    for cell, (outputs, texts) in zip(cells, results, strict=True):
+    work = [
+        (c.source * (c.cell_type == "code"), running_tags(c), values.fields(c))
+        for c in cells.values()
+    ]
+    run = partial(_run, name, dict(zip(cells, work, strict=True)))
+    results = json.loads((cache.folder(name, work, run) / "results.json").read_bytes())
+    for cell, (outputs, draws, texts) in zip(cells.values(), results, strict=True):
         cell.metadata.quoted = texts
         if cell.cell_type == "code":
             cell.outputs = nbformat.from_dict(outputs)
+        if draws:  # for book.css
+            cell.metadata.tags = [*cell.metadata.get("tags", []), "drawing"]
     return notebook
 
 
@@ -69,13 +95,22 @@ def side_by_side(jobs: Iterable[Callable[[], Any]]) -> list[Any]:
     """Do the jobs, one to a processor. A lecture's thread only waits for its kernel."""
     prepare_kernels()
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        return list(pool.map(lambda job: job(), jobs))
+        started = [pool.submit(job) for job in jobs]
+    errors = [job.exception() for job in started]
+    if causes := [str(error) for error in errors if isinstance(error, LectureError)]:
+        raise LectureError("\n".join(causes))
+    return [job.result() for job in started]
 
 
-def _run(name: str, work: list[tuple[str, list[str]]], folder: Path) -> None:
+def _run(name: str, work: dict[int, Any], folder: Path) -> None:
+    """`work` has the code, tags and fields of each cell, under its line in the file."""
     print(f"running {name}.md", flush=True)
     prepare_kernels()
-    cells = [nbformat.v4.new_code_cell(code) for code, _ in work]
+    file = LECTURES / f"{name}.md"
+    cells = [
+        nbformat.v4.new_code_cell(code, metadata={"tags": tags})
+        for code, tags, _ in work.values()
+    ]
     client = NotebookClient(
         nbformat.v4.new_notebook(cells=cells),
         kernel_name="python3",
@@ -83,34 +118,55 @@ def _run(name: str, work: list[tuple[str, list[str]]], folder: Path) -> None:
         coalesce_streams=True,
         resources={"metadata": {"path": str(LECTURES)}},
     )
-    results = []
+    results, causes = [], []
     with client.setup_kernel():
-        for i, (cell, (_, fields)) in enumerate(zip(cells, work, strict=True)):
+        for i, (line, (*_, fields)) in enumerate(work.items()):
             try:
-                client.execute_cell(cell, i)
-            except CellExecutionError as error:
-                plain = re.sub(r"\x1b\[[\d;]*m", "", str(error))
-                raise LectureError(f"{name}.md: {plain}") from None
-            for output in cell.outputs:
-                palette.shrink_output(output.get("data", {}))
-            results.append([cell.outputs, _evaluate(name, client, fields)])
+                client.execute_cell(cells[i], i)
+            except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
+                causes.append(_cause(error, cells[i].source, file, line))
+                break
+            shown = (output.get("data", {}) for output in cells[i].outputs)
+            drawings = [palette.shrink_output(d) for d in shown if "image/png" in d]
+            texts, failures = _evaluate(client, fields)
+            for field, failure in failures.items():
+                role = f"{{value}}`{field}`"
+                place = where(file, role.partition("\n")[0], line)
+                causes.append(f"{place}: {role}: {failure}")
+            results.append([cells[i].outputs, drawings and all(drawings), texts])
+    if causes:
+        raise LectureError("\n".join(causes))
     (folder / "results.json").write_text(json.dumps(results), encoding="utf-8")
 
 
-def _evaluate(name: str, client: Any, fields: list[str]) -> dict[str, str]:
-    """Ask the kernel for each field's text, leaving its variables as they are."""
+def _cause(error: Exception, code: str, file: Path, start: int) -> str:
+    """Why a cell failed, at the line of its code that IPython's traceback begins with."""
+    if not isinstance(error, CellExecutionError):
+        return f"{where(file, '', start - 1)}: {error}"
+    traceback = re.sub(r"\x1b\[[\d;]*m", "", str(error))
+    number, *_ = *re.findall(r"In ?\[\d+\], line (\d+)", traceback), 1
+    lines = code.strip("\n").split("\n")[: int(number)]
+    place = where(file, lines[-1], start + len(lines) - 1)
+    return f"{place}: {error.ename}: {error.evalue}"
+
+
+def _evaluate(client: Any, fields: list[str]) -> tuple[dict[str, str], dict[str, str]]:
+    """Ask the kernel for each field's text, leaving its variables as they are.
+
+    Returns the texts, and the error of each field that has none.
+    """
+    texts: dict[str, str] = {}
+    failures: dict[str, str] = {}
     if not fields:
-        return {}
+        return texts, failures
     call = "__import__('tools.running.values').running.values.quote(({}), {!r})"
     asked = {field: call.format(*values.split(field)) for field in fields}
     reply = client.wait_for_reply(
         client.kc.execute("", silent=True, user_expressions=asked)
     )
-    texts = {}
     for field, answer in reply["content"]["user_expressions"].items():
-        if answer["status"] != "ok":
-            raise LectureError(
-                f"{name}.md: {{value}}`{field}`: {answer['ename']}: {answer['evalue']}"
-            )
-        texts[field] = ast.literal_eval(answer["data"]["text/plain"])
-    return texts
+        if answer["status"] == "ok":
+            texts[field] = ast.literal_eval(answer["data"]["text/plain"])
+        else:
+            failures[field] = f"{answer['ename']}: {answer['evalue']}"
+    return texts, failures

@@ -1,4 +1,4 @@
-"""Give figures a palette, which cuts their weight to a third."""
+"""Give drawings a palette, which cuts their weight to a third."""
 
 import base64
 import io
@@ -7,6 +7,17 @@ from typing import Any
 
 import numpy as np
 from PIL import Image
+
+#: The share of a drawing that its 16 commonest colours fill, at least.
+_FLAT = 0.85
+
+
+def is_drawing(png: bytes) -> bool:
+    """Is it lines and flat fills on white? A photograph must keep all its colours."""
+    image = Image.open(io.BytesIO(png)).convert("RGBA")
+    area = image.width * image.height
+    counts = sorted(count for count, _ in image.getcolors(area) or [])
+    return image.getpixel((0, 0)) == (255,) * 4 and sum(counts[-16:]) > _FLAT * area
 
 
 def shrink(png: bytes) -> bytes:
@@ -30,14 +41,19 @@ def shrink(png: bytes) -> bytes:
     return file.getvalue()
 
 
-def shrink_output(data: dict[str, Any]) -> None:
-    """Shrink the figure, or the slider's frames, in the data of a cell's output."""
+def shrink_output(data: dict[str, Any]) -> bool:
+    """Shrink the figure and the slider's frames in a cell's output, if it is a drawing.
+
+    Returns whether it is.
+    """
 
     def shrunk(text: str) -> str:
         return base64.b64encode(shrink(base64.b64decode(text))).decode()
 
-    if "image/png" in data:
-        data["image/png"] = shrunk(data["image/png"])
+    if not is_drawing(base64.b64decode(data["image/png"])):
+        return False
+    data["image/png"] = shrunk(data["image/png"])
     if "text/html" in data:
         frame = r'(?<=src="data:image/png;base64,)[^"]+'
         data["text/html"] = re.sub(frame, lambda m: shrunk(m[0]), data["text/html"])
+    return True

@@ -1,39 +1,54 @@
-"""Withhold the exercises' solutions as `hide_solutions` in _config.yml asks.
+"""Cut the solutions out of a lecture's outermost level, where they may hold code cells.
 
-By itself sphinx-exercise drops only the line that opens a solution. So the solutions
-are cut out of a lecture here, before Sphinx or the export sees it.
+tools/sphinx_book/withholding.py removes those that lie deeper.
 """
 
 from typing import Any
 
-from .. import course
 from . import myst
 
 
-def withhold(name: str, notebook: Any) -> None:
-    """Cut the solutions out if this lecture's are withheld."""
-    if name in course.withheld():
-        cut(name, notebook)
-
-
 def cut(name: str, notebook: Any) -> None:
-    """Cut from each `solution-start` to its `solution-end`."""
-    kept, lines, inside = [], [], False
-    for cell, line in zip(notebook.cells, notebook.metadata.source_map, strict=True):
-        keep = not inside
+    """Blank each `solution`, and all from a `solution-start` to its `solution-end`.
+
+    What is left keeps its line, for the sake of Sphinx's messages.
+    """
+    spans = find(name, notebook)
+    for cell, first in zip(notebook.cells, notebook.metadata.source_map, strict=True):
         if cell.cell_type == "markdown":
-            outside = []
-            for block in myst.blocks(cell.source):
-                if block.directive == ("solution-end" if inside else "solution-start"):
-                    inside = not inside
-                elif block.directive.startswith("solution-"):
-                    raise ValueError(f"{name}.md has an unpaired {block.directive}")
-                elif not inside:
-                    outside.append(block.source)
-            cell.source, keep = "\n\n".join(outside), bool(outside)
-        if keep:
-            kept.append(cell)
-            lines.append(line)
-    if inside:
-        raise ValueError(f"{name}.md has an unpaired solution-start")
-    notebook.cells, notebook.metadata.source_map = kept, lines
+            cell.source = "\n".join(
+                "" if any(number in span for span in spans) else line
+                for number, line in enumerate(cell.source.split("\n"), first)
+            )
+        elif any(first in span for span in spans):
+            cell.update(source="", metadata={}, outputs=[])
+
+
+def find(name: str, notebook: Any) -> list[range]:
+    """The lines that each solution takes up in the file, counted from 0."""
+
+    def unpaired(line: int, end: str) -> ValueError:
+        return ValueError(
+            f"lectures/{name}.md:{line + 1}: this solution-{end} is unpaired. A "
+            "solution needs both its ends, and they must stand at the same depth"
+        )
+
+    spans, start = [], None
+    for cell, first in zip(notebook.cells, notebook.metadata.source_map, strict=True):
+        text = cell.source if cell.cell_type == "markdown" else ""
+        for kind, lines in myst.directives(text):
+            top, bottom = first + lines.start, first + lines.stop
+            if kind == "solution":
+                spans.append(range(top, bottom))
+            elif kind == "solution-start":
+                if start is not None:
+                    raise unpaired(start, "start")
+                start = top
+            elif kind == "solution-end":
+                if start is None:
+                    raise unpaired(top, "end")
+                spans.append(range(start, bottom))
+                start = None
+    if start is not None:
+        raise unpaired(start, "start")
+    return spans

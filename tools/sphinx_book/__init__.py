@@ -3,6 +3,7 @@
 import gc
 import json
 import shutil
+import sys
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -10,7 +11,7 @@ from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
-from sphinx.errors import SphinxError
+from sphinx.util import logging
 from sphinx.util.docutils import ReferenceRole
 from sphinx.util.osutil import relative_uri
 from sphinx_exercise.nodes import solution_node
@@ -21,64 +22,57 @@ from sphinxcontrib.bibtex.style.referencing.author_year import AuthorYearReferen
 from .. import (
     CHAPTERS,
     GENERATED,
+    LECTURES,
+    PAGES,
     PDF,
     VERSION,
     WHEEL,
     addresses,
     build,
     cache,
-    notebooks,
+    contents,
+    where,
 )
-from ..running import execution, palette, solutions
+from ..notebooks import parts
+from ..running import execution, plain_pages, solutions
 from . import (
+    cards,
     downloads,
     lectures,
     left_out,
     naming,
     notices,
     page_weight,
+    prices,
     search,
     wheels,
+    withholding,
 )
 
+logger = logging.getLogger(__name__)
 _DRAFT_NOTICE = (
     "This is a draft. It may be stale, and it holds the solutions. "
     "To publish, run <code>make book</code>."
 )
 
 
-class BookError(SphinxError):
-    """Sphinx prints this kind without a traceback of its own."""
-
-    category = "The book cannot be built"
-
-
-def _draw_pages(folder: Path) -> None:
-    from .. import page_figures  # here, since Matplotlib is slow to load
-
-    print("drawing the plain pages", flush=True)
-    page_figures.draw_all(folder)
-    for path in folder.glob("*.png"):
-        path.write_bytes(palette.shrink(path.read_bytes()))
-    numbers = json.dumps(page_figures.numbers())
-    (folder / "numbers.json").write_text(numbers, encoding="utf-8")
-
-
 def _generate(app: Sphinx, config: Any) -> None:
     """Run whatever the cache lacks, before Sphinx reads anything."""
-    jobs = [partial(execution.executed, name) for name in CHAPTERS]
     try:
-        config.html_theme_options |= addresses.read().theme_options()
-        *_, pages = execution.side_by_side(
-            [*jobs, partial(cache.folder, "pages", None, _draw_pages)]
-        )
-        notebooks.save_missing()
-        lists = lectures.substitutions()
-    except (execution.LectureError, ValueError) as error:
-        raise BookError(error) from None
+        _run_and_configure(app, config)
+    except ValueError as error:
+        sys.exit(str(error))  # Jupyter Book would bury any other kind in a traceback
+
+
+def _run_and_configure(app: Sphinx, config: Any) -> None:
+    config.html_theme_options |= addresses.read().theme_options()
+    jobs = [partial(_check_and_run, name) for name in CHAPTERS]
+    *_, pages = execution.side_by_side([*jobs, plain_pages.folder])
     if "draft" in app.tags:
         config.html_theme_options["announcement"] = _DRAFT_NOTICE
-        config.made_with = cache.environment().key
+        config.made_with = cache.digest(
+            cache.environment().key, cache.files("tools/**/*")
+        )
     else:
         shutil.rmtree(GENERATED, ignore_errors=True)
         config.offer_pdf = build.pdf_is_current(cache.book())
@@ -88,19 +82,31 @@ def _generate(app: Sphinx, config: Any) -> None:
     notices.write(GENERATED / "notices.txt")
     config.hide_solutions = False  # or sphinx-exercise would act on it too, and for all
     numbers = json.loads((pages / "numbers.json").read_bytes())
-    config.myst_substitutions = numbers | lists
+    config.myst_substitutions = numbers | cards.substitutions()
     for tag in lectures.tags():
         app.tags.add(tag)
     config.nb_custom_formats = {
-        str(Path("lectures", f"{name}.md")): [f"{__name__}.read", {"name": name}]
+        str(Path("lectures", f"{name}.md")): [
+            f"{__name__}.read",
+            {"name": name, "withhold": name in withholding.withheld(app)},
+        ]
         for name in CHAPTERS
     }
+    # A notebook is never a page, though it lie beside the .md that was made from it.
+    config.exclude_patterns = [*config.exclude_patterns, "**.ipynb"]
 
 
-def read(_: str, name: str) -> Any:
+def _check_and_run(name: str) -> None:
+    solutions.find(name, execution.source(name))  # for a message with the line
+    execution.executed(name)
+
+
+def read(_: str, name: str, withhold: bool) -> Any:
     """What myst-nb renders for a lecture."""
     notebook = execution.executed(name)
-    solutions.withhold(name, notebook)
+    if withhold:
+        solutions.cut(name, notebook)
+    parts.mark_cells(notebook)
     return notebook
 
 
@@ -139,28 +145,42 @@ def _mend_list_roles(app: Sphinx, _: str, __: str, context: Any, ___: Any) -> No
     context["body"] = body.replace('role="doc-biblioentry"', 'role="listitem"')
 
 
-def _export(app: Sphinx, env: Any) -> None:
-    if app.builder.name == "html":
-        try:
-            downloads.write_notebooks(app, env)
-        except ValueError as error:
-            raise BookError(error) from None
+def _mark_drawings(app: Sphinx, doctree: nodes.document) -> None:
+    """book.css inverts these in the dark theme, and no other picture."""
+    for image in doctree.findall(nodes.image):
+        if image["uri"].startswith("/_build/generated/"):
+            image["classes"].append("drawing")
 
 
 def _finish(app: Sphinx, error: Exception | None) -> None:
-    if not error and app.builder.name == "html":
-        downloads.publish(Path(app.outdir), app.config.offer_pdf)
-        for page in Path(app.outdir, "lectures").glob("*.html"):
-            page_weight.defer_images(page)
+    if error or app.builder.name != "html":
+        return
+    site = Path(app.outdir)
+    if "draft" in app.tags:
+        downloads.copy_committed(site)
+        return
+    downloads.export(app)
+    if "for_notebooks" in app.tags or app.statuscode:
+        return
+    downloads.commit_new(site)
+    downloads.publish(site, app.config.offer_pdf)
+    for page in PAGES:
+        for address in page_weight.defer_images(site / f"lectures/{page}.html"):
+            place = where(contents.source(page, LECTURES), Path(address).name)
+            logger.warning(f"{place}: the site has no picture at {address}")
+
+
+_ROUND = partial(field, default_factory=lambda: BracketStyle("(", ")"))
 
 
 @dataclass
 class _RoundBrackets(AuthorYearReferenceStyle):
-    """Hicks (1950), as economists cite."""
+    """Hicks (1950) and (Hicks, 1950), as economists cite."""
 
-    bracket_textual: BracketStyle = field(
-        default_factory=lambda: BracketStyle("(", ")")
-    )
+    bracket_textual: BracketStyle = _ROUND()
+    bracket_parenthetical: BracketStyle = _ROUND()
+    bracket_author: BracketStyle = _ROUND()
+    bracket_year: BracketStyle = _ROUND()
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
@@ -174,21 +194,25 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.add_config_value("offer_pdf", False, "")
     app.add_config_value("made_with", "", "env")
     app.add_role("lab", _LabLink())
+    app.add_directive("solution", withholding.Solution, override=True)
+    app.add_transform(withholding.RemoveTheRest)
+    prices.teach_myst()
     # After myst-nb's own handler, which would take each lecture's name for a suffix.
     app.connect("config-inited", _generate, priority=600)
-    # These two before Sphinx collects a page's title and its downloads.
+    # These before Sphinx collects a page's title, its downloads and its pictures.
     app.connect("doctree-read", naming.retitle_front_page, priority=400)
     app.connect("doctree-read", left_out.unlink, priority=400)
-    app.connect("doctree-read", downloads.add_links)
+    app.connect("doctree-read", downloads.add_links, priority=400)
+    app.connect("doctree-read", downloads.link_to_exports, priority=400)
+    app.connect("doctree-read", _mark_drawings, priority=400)
     app.connect("doctree-read", lectures.number, priority=900)
     app.connect("write-started", lectures.keep_out_of_the_menu)
     app.connect("doctree-resolved", _unlink_solution_titles, priority=900)
     app.connect("html-page-context", _mend_list_roles)
     app.connect("html-page-context", search.add_numbers)
     app.connect("html-page-context", naming.fill_templates, priority=900)
+    app.connect("build-finished", _finish)
     if "draft" not in app.tags:
         app.connect("builder-inited", _clear_leftovers)
         app.connect("env-get-outdated", _everything)
-        app.connect("env-updated", _export)
-        app.connect("build-finished", _finish)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -1,31 +1,31 @@
 """A lecture's figures as one download, for slides made in some other program."""
 
 import base64
+import mimetypes
 from pathlib import Path
-from typing import Any
 from zipfile import ZipFile
 
-from ..addresses import Addresses
-from ..notebooks.plain_markdown import Lecture
+from ..notebooks import markdown
+from ..notebooks.page import Page
 
 
-def pack(name: str, notebook: Any, path: Path) -> None:
-    """Zip the figures of an executed lecture with their captions.
+def pack(page: Page, path: Path) -> None:
+    """Zip a page's numbered figures with their captions.
 
     A slider gives its baseline. The files' names sort in order, and have no space or
     second dot to trouble LaTeX.
     """
-    lecture, entries = Lecture(name, notebook.cells, Addresses()), []
+    entries = []
     with ZipFile(path, "w") as archive:
-        for cell in notebook.cells:
-            if not (figure := cell.metadata.get("mystnb", {}).get("figure")):
+        for figure in page.article.select("figure:has(.caption-number)"):
+            if not (image := figure.select_one("img[src^='data:']:not(.frame)")):
                 continue
-            number = lecture.numbers[figure["name"]]
-            chapter, count = map(int, number.removeprefix("Fig. ").split("."))
-            file = f"fig-{chapter}-{count:02}-{figure['name'].removeprefix('fig-')}.png"
-            (png,) = filter(
-                None, (o.get("data", {}).get("image/png") for o in cell.outputs)
-            )
-            archive.writestr(file, base64.b64decode(png))
-            entries.append(f"{file}\n{number}. {lecture.convert(figure['caption'])}\n")
+            kind, _, data = image["src"].removeprefix("data:").partition(";base64,")
+            number = figure.find(class_="caption-number").text.strip()
+            chapter, _, count = number.split()[-1].partition(".")
+            name = figure["id"].removeprefix("fig-")
+            file = f"fig-{chapter}-{count:0>2}-{name}{mimetypes.guess_extension(kind)}"
+            archive.writestr(file, base64.b64decode(data))
+            caption = markdown.words(figure.find(class_="caption-text"))
+            entries.append(f"{file}\n{number}. {caption}\n")
         archive.writestr("captions.txt", "\n".join(entries))

@@ -8,18 +8,19 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.util import docname_join
 
-from .. import LECTURES, LEFT_OUT, NOTEBOOKS, PAGES, ROOT
+from .. import LECTURES, LEFT_OUT, NOTEBOOKS, PAGES, ROOT, contents
 
 # A label, as a section, an equation, a directive and a cell's figure declare it.
-_LABEL = r"(?m)^\((\S+)\)=$|^\$\$ \((\S+)\)$|^(?::label|:name| +name): (\S+)$"
+_LABEL = r"(?m)^ *\((\S+)\)= *$|\$\$ *\((\S+)\) *$|^ *:?(?:label|name): (\S+) *$"
 
 
 def _text(page: str) -> str:
-    return (LECTURES / f"{page}.md").read_text(encoding="utf-8")
+    return contents.source(page, LECTURES).read_text(encoding="utf-8")
 
 
 def _labels(page: str) -> set[str]:
-    return {"".join(groups) for groups in re.findall(_LABEL, _text(page))}
+    labels = {"".join(groups) for groups in re.findall(_LABEL, _text(page))}
+    return labels | {label.lower() for label in labels}  # as `ref` asks for them
 
 
 @cache
@@ -56,5 +57,7 @@ def unlink(app: Sphinx, doctree: nodes.document) -> None:
                 link.parent.parent["classes"].remove("sd-card-hover")
                 link.parent.remove(link)
             else:
-                words = link[0].children if link["refexplicit"] else nodes.Text(title)
+                words = (
+                    link[0].children if link.get("refexplicit") else nodes.Text(title)
+                )
                 link.parent.replace(link, words)
