@@ -1,12 +1,13 @@
 """Print the built site as one PDF, and each deck as another: `python -m tools.pdf`."""
 
 import io
+import posixpath
 import sys
 from functools import partial
 from html import escape
 from pathlib import Path
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import unquote, urlsplit
 
 from bs4 import BeautifulSoup
 from playwright.sync_api import sync_playwright
@@ -46,6 +47,16 @@ def _read(page: str) -> Any:
     return BeautifulSoup(html, "html.parser")
 
 
+def _anchor(page: str, anchor: str = "") -> str:
+    """An id that is unique in the book, and that a PDF can have as a name."""
+    return f"{page.replace('/', '.')}--{anchor}"
+
+
+def _from_lectures(page: str, file: str) -> str:
+    """A page's relative address, as it would be written on a page in lectures/."""
+    return posixpath.normpath(posixpath.join(posixpath.dirname(page), file))
+
+
 def _chapter(page: str) -> Any:
     """A page's content, unfolded, with ids and links that are unique in the book."""
     article = _read(page).select_one("article.bd-article")
@@ -55,19 +66,22 @@ def _chapter(page: str) -> Any:
         fold["open"] = ""
     for element in article.select(".dropdown"):
         element["class"].remove("dropdown")
-    for image in article.select("img[loading]"):
+    for image in article.select("img[src]"):
         del image["loading"]
+        if not urlsplit(image["src"]).scheme:
+            image["src"] = _from_lectures(page, image["src"])
     for element in article.select("[id]"):
-        element["id"] = f"{page}--{element['id']}"
-    article["id"] = f"{page}--"
+        element["id"] = _anchor(page, element["id"])
+    article["id"] = _anchor(page)
     for link in article.select("a[href]"):
         file, _, anchor = link["href"].partition("#")
         if "download" in link.get("class", []):
             link.unwrap()
-        elif "=" in anchor:  # a setting of the Laboratory, which paper cannot show
-            link["href"] = f"#{Path(file).stem or page}--"
         elif not urlsplit(file).scheme:
-            link["href"] = f"#{Path(file).stem or page}--{anchor}"
+            target = _from_lectures(page, unquote(file)) if file else page
+            # With "=" it is a setting of the Laboratory, which paper cannot show.
+            anchor = "" if "=" in anchor else anchor
+            link["href"] = f"#{_anchor(target.removesuffix('.html'), anchor)}"
     return article
 
 

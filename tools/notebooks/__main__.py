@@ -46,7 +46,7 @@ def main() -> None:
     parser.add_argument(
         "--check",
         action="store_true",
-        help="write nothing, but fail if the code is stale, or anything that Colab opens",
+        help="write nothing, but fail if code is stale, or what Colab opens",
     )
     options = parser.parse_args()
     names = options.names or CHAPTERS

@@ -14,6 +14,7 @@ from markdownify import MarkdownConverter
 #: What Markdown would act on: anywhere, and at the start of a line.
 _SPECIAL = re.compile(r"[\\`*_<\[|~]|&(?=#?\w+;)")
 _OPENING = re.compile(r"(?m)^(\d+(?=[.)](?:\s|$))|(?=[#>+=-]))")
+_ENVIRONMENT = re.compile(r"(?s)\\begin\{(.+?)\}.*?\\end\{\1\}")
 _STRAIGHT_QUOTES = str.maketrans("‘’“”", "''\"\"")
 _ALIGNMENTS = {"text-left": ":--", "text-center": ":-:", "text-right": "--:"}
 _TITLES = "admonition-title sidebar-title topic-title sd-card-title rubric"
@@ -48,6 +49,10 @@ def _formula(element: Any) -> str:
     tex = re.sub(r"^\\[(\[]|\\[)\]]$", "", tex)
     if element.name == "span":
         return f"${tex}$"
+    # Sphinx splits any formula with a line break, even if that is in a matrix.
+    split = re.fullmatch(r"(?s)\\begin\{split\}(.*)\\end\{split\}", tex)
+    if split and "\\\\" not in _ENVIRONMENT.sub("", split[1]):
+        tex = split[1]
     tex = re.sub(r"\n\s*\n", "\n", tex).strip()  # a blank line would end it
     if number := element.find(class_="eqno"):
         tex += f"\n\\tag{{{number.text.strip('()')}}}"

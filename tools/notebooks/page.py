@@ -47,7 +47,9 @@ class Page:
     `titles` has the title of each of its pages, such as `lectures/toolkit`.
     """
 
-    def __init__(self, name: str, site: Path, address: str, titles: dict[str, str]):
+    def __init__(
+        self, name: str, site: Path, address: str, titles: dict[str, str]
+    ) -> None:
         self.name, self.address = name, address
         self._site, self._titles = site, titles
         self._file = f"lectures/{name}.html"

@@ -24,7 +24,7 @@ def mark_cells(notebook: Any) -> None:
 
 def in_order(element: Any) -> Iterator[Any]:
     """The elements in reading order, with a code cell's index in its place."""
-    captions = []
+    captions: list[Any] = []
     for child in list(element.children):
         if isinstance(child, Comment):
             if mark := _MARK.fullmatch(child):

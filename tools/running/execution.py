@@ -140,7 +140,7 @@ def _run(name: str, work: dict[int, Any], folder: Path) -> None:
 
 
 def _cause(error: Exception, code: str, file: Path, start: int) -> str:
-    """Why a cell failed, at the line of its code that IPython's traceback begins with."""
+    """Why a cell failed, at the first line that IPython's traceback names."""
     if not isinstance(error, CellExecutionError):
         return f"{where(file, '', start - 1)}: {error}"
     traceback = re.sub(r"\x1b\[[\d;]*m", "", str(error))

@@ -53,7 +53,8 @@ class RemoveTheRest(SphinxTransform):
                 is_footnote and gone.issuperset(part["backrefs"])
             ):
                 gone |= self._remove(part)
-        cited = self.env.domains["cite"].citation_refs
+        bibliography: Any = self.env.domains["cite"]
+        cited = bibliography.citation_refs
         cited[:] = [
             c
             for c in cited
