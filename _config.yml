@@ -74,6 +74,7 @@ sphinx:
       pygments_dark_style: a11y-high-contrast-dark
     mathjax3_config: # or Tab would stop at every formula
       options: { menuOptions: { settings: { inTabOrder: false } } }
+    myst_dmath_double_inline: true # so $$ needs no blank line before it, as in a notebook
     bibtex_reference_style: author_year_round
     bibtex_default_style: plain
     copybutton_exclude: .gp, .go # the prompts and the output of an example

@@ -101,6 +101,9 @@ def _build(book: cache.Snapshot) -> str:
         return str(error)
     if not passed:
         return f"\nThe book cannot be built:\n{said}"
+    from .notebooks import committed  # here, since an up-to-date site has no use for it
+
+    committed.save_missing(site)
     STAMP.write_text(_site(book, pdf), encoding="utf-8")
     return ""
 

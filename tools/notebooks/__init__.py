@@ -5,6 +5,7 @@ Its text is that of its built page, and its code and outputs are those of its ru
 
 import hashlib
 import inspect
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -36,7 +37,9 @@ def export(page: Page) -> Any:
     source = execution.executed(page.name)
     cells = _cells(page, source)
     setup = new_code_cell(first_cell(page.address), metadata=_FOLDED)
-    cells.insert(1 if cells[0].cell_type == "markdown" else 0, setup)
+    opening = [*takewhile(lambda cell: cell.cell_type == "markdown", cells)]
+    titles = (i for i, cell in enumerate(opening, 1) if cell.source.startswith("# "))
+    cells.insert(next(titles, 0), setup)  # after the title, unless code comes first
     for i, cell in enumerate(cells):
         cell.id = f"cell-{i}"
     for count, cell in enumerate((c for c in cells if c.cell_type == "code"), 1):

@@ -6,7 +6,7 @@ from typing import Any
 
 import nbformat
 
-from .. import LECTURES, NOTEBOOKS
+from .. import CHAPTERS, LECTURES, NOTEBOOKS, course
 from . import FIRST_LINE, place
 from .page import data_files
 
@@ -17,6 +17,13 @@ def save(name: str, site: Path) -> None:
     for file in site / place(name), *(LECTURES / f for f in data_files(name, site)):
         shutil.copyfile(file, NOTEBOOKS / file.name)
     print(f"wrote lectures/notebooks/{name}.ipynb")
+
+
+def save_missing(site: Path) -> None:
+    """Give a new lecture its first notebook, unless the site's lacks its solutions."""
+    for name in CHAPTERS:
+        if name not in course.withheld() and not (NOTEBOOKS / f"{name}.ipynb").exists():
+            save(name, site)
 
 
 def _cells(file: Path) -> list[Any]:

@@ -85,6 +85,8 @@ class _Converter(MarkdownConverter):
             return self.fold(el, text, parent_tags)
         if _is_any(el, "admonition sidebar topic sd-card"):
             return self.convert_blockquote(el, text, parent_tags)
+        if _is_any(el, "footnote"):  # its number goes on its first line
+            text = re.sub(r"\s+", " ", text.strip(), count=1)
         return self.convert_p(el, text, parent_tags)
 
     convert_aside = convert_nav = convert_figure = convert_div

@@ -4,11 +4,14 @@ import ast
 import json
 import os
 import re
+import shutil
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import nbformat
@@ -102,6 +105,26 @@ def side_by_side(jobs: Iterable[Callable[[], Any]]) -> list[Any]:
     return [job.result() for job in started]
 
 
+@contextmanager
+def _kernel(cells: list[Any]) -> Iterator[NotebookClient]:
+    """It works in a copy of lectures/, so that what a cell writes changes no source."""
+    # Beside the original, so that a path beginning with ".." means the same.
+    with TemporaryDirectory(
+        prefix=".running-", dir=LECTURES.parent, ignore_cleanup_errors=True
+    ) as copy:
+        skip = shutil.ignore_patterns(".*", "*.ipynb")
+        shutil.copytree(LECTURES, copy, ignore=skip, dirs_exist_ok=True)
+        client = NotebookClient(
+            nbformat.v4.new_notebook(cells=cells),
+            kernel_name="python3",
+            timeout=600,
+            coalesce_streams=True,
+            resources={"metadata": {"path": copy}},
+        )
+        with client.setup_kernel():
+            yield client
+
+
 def _run(name: str, work: dict[int, Any], folder: Path) -> None:
     """`work` has the code, tags and fields of each cell, under its line in the file."""
     print(f"running {name}.md", flush=True)
@@ -111,15 +134,8 @@ def _run(name: str, work: dict[int, Any], folder: Path) -> None:
         nbformat.v4.new_code_cell(code, metadata={"tags": tags})
         for code, tags, _ in work.values()
     ]
-    client = NotebookClient(
-        nbformat.v4.new_notebook(cells=cells),
-        kernel_name="python3",
-        timeout=600,
-        coalesce_streams=True,
-        resources={"metadata": {"path": str(LECTURES)}},
-    )
     results, causes = [], []
-    with client.setup_kernel():
+    with _kernel(cells) as client:
         for i, (line, (*_, fields)) in enumerate(work.items()):
             try:
                 client.execute_cell(cells[i], i)

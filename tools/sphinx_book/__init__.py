@@ -107,6 +107,8 @@ def read(_: str, name: str, withhold: bool) -> Any:
     if withhold:
         solutions.cut(name, notebook)
     parts.mark_cells(notebook)
+    # myst-nb and MyST each add one to these, and a message would name the next line.
+    notebook.metadata.source_map = [line - 1 for line in notebook.metadata.source_map]
     return notebook
 
 
@@ -160,9 +162,8 @@ def _finish(app: Sphinx, error: Exception | None) -> None:
         downloads.copy_committed(site)
         return
     downloads.export(app)
-    if "for_notebooks" in app.tags or app.statuscode:
+    if "for_notebooks" in app.tags:
         return
-    downloads.commit_new(site)
     downloads.publish(site, app.config.offer_pdf)
     for page in PAGES:
         for address in page_weight.defer_images(site / f"lectures/{page}.html"):
@@ -170,17 +171,18 @@ def _finish(app: Sphinx, error: Exception | None) -> None:
             logger.warning(f"{place}: the site has no picture at {address}")
 
 
-_ROUND = partial(field, default_factory=lambda: BracketStyle("(", ")"))
+def _round(between: str = ", ") -> Any:
+    return field(default_factory=lambda: BracketStyle("(", ")", between))
 
 
 @dataclass
 class _RoundBrackets(AuthorYearReferenceStyle):
-    """Hicks (1950) and (Hicks, 1950), as economists cite."""
+    """Hicks (1950) and (Kaldor, 1940; Hicks, 1950), as economists cite."""
 
-    bracket_textual: BracketStyle = _ROUND()
-    bracket_parenthetical: BracketStyle = _ROUND()
-    bracket_author: BracketStyle = _ROUND()
-    bracket_year: BracketStyle = _ROUND()
+    bracket_textual: BracketStyle = _round()
+    bracket_parenthetical: BracketStyle = _round("; ")
+    bracket_author: BracketStyle = _round()
+    bracket_year: BracketStyle = _round()
 
 
 def setup(app: Sphinx) -> dict[str, bool]:

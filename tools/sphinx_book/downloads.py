@@ -26,7 +26,6 @@ from .. import (
     notebooks,
     pdfs,
 )
-from ..notebooks import committed
 from ..notebooks.page import Page
 from . import figures, wheels
 
@@ -130,13 +129,6 @@ def export(app: Sphinx) -> None:
         text = json.dumps(path.read_text(encoding="utf-8"))
         script = f"document.currentScript.notebook = {text};\n"
         path.with_suffix(".js").write_text(script, encoding="utf-8")
-
-
-def commit_new(site: Path) -> None:
-    """Give a new lecture its first committed notebook, if the site's is whole."""
-    for name in set(CHAPTERS) - set(course.withheld()):
-        if not (NOTEBOOKS / f"{name}.ipynb").exists():
-            committed.save(name, site)
 
 
 def copy_committed(site: Path) -> None:

@@ -11,7 +11,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.transforms import SphinxTransform
 from sphinx_exercise.directive import SolutionDirective
-from sphinx_exercise.nodes import solution_end_node, solution_start_node
+from sphinx_exercise.nodes import solution_end_node, solution_node, solution_start_node
 
 from .. import course
 
@@ -48,10 +48,11 @@ class RemoveTheRest(SphinxTransform):
             return
         gone: set[str] = set()
         for part in list(self.document.findall(nodes.Element)):
+            is_solution = (
+                isinstance(part, solution_node) or "solution" in part["classes"]
+            )
             is_footnote = isinstance(part, nodes.footnote)
-            if "solution" in part["classes"] or (
-                is_footnote and gone.issuperset(part["backrefs"])
-            ):
+            if is_solution or (is_footnote and gone.issuperset(part["backrefs"])):
                 gone |= self._remove(part)
         bibliography: Any = self.env.domains["cite"]
         cited = bibliography.citation_refs
