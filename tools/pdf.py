@@ -87,7 +87,9 @@ def _chapter(page: str) -> Any:
 
 def _document(chapters: list[Any]) -> str:
     """The whole book as one page of HTML, with the site's styles and formulas."""
-    head = _read(CHAPTERS[0]).head
+    # Only a page that has formulas loads MathJax.
+    pages = (_read(page) for page in (*CHAPTERS, *PAGES) if "/" not in page)
+    head = next((p for p in pages if p.select_one(".math")), _read(CHAPTERS[0])).head
     for script in head.select("script"):
         if "mathjax" not in str(script).lower():
             script.decompose()

@@ -13,6 +13,7 @@ SOURCES = [
     "README.md",
     "docs/laboratory.png",
     "lectures/hicks.md",
+    "lectures/handout.ipynb",
     "lectures/slides/hicks.md",
     "lectures/slides/chart.png",
     "lectures/_static/book.css",
@@ -41,15 +42,15 @@ def make(tmp_path, monkeypatch):
     def run(status=0, meanwhile=None):
         calls = []
 
-        def sphinx(command):
-            calls.append(command)
+        def sphinx(site, **_):
+            calls.append(site)
             (tmp_path / "_build/html").mkdir(parents=True)
             (tmp_path / "_build/html/index.html").write_text("site")
             if meanwhile:
                 meanwhile()
-            return status
+            return "a cause" * status, not status
 
-        monkeypatch.setattr(build.subprocess, "call", sphinx)
+        monkeypatch.setattr(build, "run_sphinx", sphinx)
         assert bool(build.main()) == bool(status or meanwhile)
         return bool(calls)
 

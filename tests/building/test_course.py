@@ -1,161 +1,16 @@
-"""A lecturer names a course, adds to it, leaves a lecture out and withholds another's.
+"""What a lecturer gets by naming, ordering and adding to a course: toy_course.py."""
 
-It has our front page, toy lectures, and each recipe as docs/publishing.md prints it.
-"""
-
-import re
-import shutil
 import sys
 from pathlib import Path
 
 import nbformat
 import pytest
-import yaml
 from commands import run
 from pypdf import PdfReader
-from toy_book import (
-    DECK,
-    JUPYTER_BOOK,
-    LECTURE,
-    SECRETS,
-    configure,
-    copy_the_tools,
-    holding,
-    page,
-)
+from toy_book import SECRETS, holding, page
+from toy_course import AUTHOR, PRICES, TITLE
 
-from tools import CHAPTERS, ROOT, SITE, course
-
-TITLE, AUTHOR = "Économie <b> &amp; *cycles*: 2", "Zoë O'Neil & <Ana>"
-LINKS = "{doc}`one <later>`, {ref}`two <later-part>`, {ref}`three <open-part>`"
-OWN = (
-    (ROOT / "docs/publishing.md").read_text("utf-8").split("## Material of your own")[1]
-)
-SYLLABUS, PART, EXERCISE, OFFER, READING = (
-    text
-    for _, text in re.findall(r"(?ms)^(`{3,})\w+\n(.*?)^\1$", OWN.split("\n## ")[0])
-)
-# Numbering that a lecturer asks for must not move the lectures from 1 and 2.
-CONTENTS = f"""\
-format: jb-book
-root: lectures/intro
-parts:
-{PART}
-  - numbered: true
-    chapters:
-      - file: lectures/links
-        sections:
-          - file: lectures/open.md
-      - file: lectures/toy
-  - chapters:
-      - file: lectures/laboratory
-      - file: lectures/comparison
-      - file: lectures/toolkit
-      - file: lectures/running
-"""
-LINKS_PAGE = f"""\
-# Links
-
-{LINKS}, [four](slides/later.md), {{download}}`five <notebooks/later.ipynb>`,
-{{download}}`six </lectures/../lectures/notebooks/later.ipynb>`,
-{{ref}}`seven <later-sum>`,
-{{doc}}`later`, {{download}}`eight <../lectures/notebooks/toy.ipynb>`.
-
-:::{{card}} A card
-:link: later
-:link-type: doc
-:link-alt: Hidden words
-:::
-"""
-HEADER = "---\nkernelspec: {name: python3, display_name: Python 3}\n---\n"
-OPEN = f"""{HEADER}# Open
-
-(open-part)=
-## Part
-
-{LINKS}.
-
-:::{{container}} downloads
-{{download}}`Notebook <notebooks/open.ipynb>`
-{OFFER}:::
-
-{READING}
-:::{{exercise}} Name
-:label: open-name
-
-Name one.
-:::
-
-:::{{solution-start}} open-name
-:class: dropdown
-:::
-A marmot.
-:::{{solution-end}}
-:::
-
-{EXERCISE}"""
-LATER = f"""{HEADER}# Next week
-
-(later-part)=
-## Pangolins
-
-:::{{exercise}} Sum
-:label: later-sum
-
-A pangolin.
-:::
-"""
-
-
-@pytest.fixture(scope="module")
-def root(site, tmp_path_factory):
-    root = tmp_path_factory.mktemp("course")
-    copy_the_tools(root)
-    for file, text in {
-        "_toc.yml": CONTENTS,
-        "lectures/intro.md": (ROOT / "lectures/intro.md").read_text("utf-8"),
-        "lectures/syllabus.md": SYLLABUS,
-        "lectures/links.md": LINKS_PAGE,
-        "lectures/laboratory.md": "(challenges)=\n# Laboratory",
-        "lectures/comparison.md": "# Comparison",
-        "lectures/toolkit.md": "# Toolkit",
-        "lectures/running.md": "(changing-an-equation)=\n# Run\n\n{{ notebooks }}",
-        "lectures/prices.csv": "price\n7654321\n",
-        "lectures/open.md": OPEN,
-        "lectures/open-Copy1.md": OPEN,
-        "lectures/Untitled.md": HEADER,
-        "lectures/hicks.md": HEADER,
-        "lectures/credit_cycles.md": HEADER,
-        "lectures/toy.md": LECTURE,
-        "lectures/later.md": LATER,
-        "lectures/slides/toy.md": f"{DECK}\n{{doc}}`nine <../later>`",
-        "lectures/slides/later.md": "# A pangolin",
-        "lectures/notebooks/toy.ipynb": "An aardvark.",
-        "lectures/notebooks/toy-Copy1.ipynb": "An aardvark.",
-        "lectures/notebooks/later.ipynb": "A pangolin.",
-        "_build/html/lectures/later.html": "A pangolin, from an earlier build.",
-    }.items():
-        (root / file).parent.mkdir(parents=True, exist_ok=True)
-        (root / file).write_text(text, "utf-8")
-    configure(root, hide_solutions=["toy", "later"])
-    config = yaml.safe_load((root / "_config.yml").read_bytes())
-    config |= {"title": TITLE, "author": AUTHOR}
-    (root / "_config.yml").write_text(yaml.dump(config, allow_unicode=True), "utf-8")
-    shutil.copytree(ROOT / "docs", root / "docs")
-    # A new data file would have the plain pages' figures drawn again, all the same.
-    (drawn,) = (ROOT / "_build/cache/pages").iterdir()
-    copy = f"lambda to: shutil.copytree({str(drawn)!r}, to, dirs_exist_ok=True)"
-    script = (
-        f"import shutil; from tools import cache; cache.folder('pages', None, {copy})"
-    )
-    run(sys.executable, "-c", script, cwd=root)
-    run(*JUPYTER_BOOK, cwd=root)
-    return root
-
-
-@pytest.fixture
-def built(root):
-    return root / "_build/html"
+from tools import CHAPTERS, SITE, course
 
 
 def test_nothing_of_a_lecture_left_out_is_on_the_site(built):
@@ -181,11 +36,24 @@ def test_the_front_page_and_the_list_of_notebooks_follow_the_contents(built):
     assert [
         (card.select_one(".sd-card-title").text.strip(), card.a["href"])
         for card in front.select(".sd-card")
-    ] == [("1. Open", "open.html"), ("2. Toy", "toy.html")]
+    ] == [
+        ("1. Open", "open.html"),
+        ("2. Toy", "toy.html"),
+        ("3. The cobweb", "cobweb.html"),
+        ("4. Ordinary MyST", "ordinary.html"),
+    ]
+    pictures = [card.img and card.img["src"] for card in front.select(".sd-card")]
+    assert pictures == [None, None, "../_images/cobweb.png", None]
+    assert "Open to all." in front.select_one(".sd-card").text
     assert [a["href"] for a in front.select("a[href^=slides]")] == ["slides/toy.html"]
     assert "short route" not in front.text and "full route" in front.text
     listed = page(built, "running").select("article li a.download")
-    assert [Path(a["href"]).name for a in listed] == ["open.ipynb", "toy.ipynb"]
+    assert [Path(a["href"]).stem for a in listed] == [
+        "open",
+        "toy",
+        "cobweb",
+        "ordinary",
+    ]
 
 
 def test_our_edition_has_four_cards_both_routes_and_no_credit_to_itself(site):
@@ -217,26 +85,24 @@ def test_only_lectures_are_numbered_and_as_in_their_notebooks(built):
     assert [a["href"] for a in menu].count("open.html") == 1
 
 
-def test_a_data_file_is_offered_beside_the_notebook_that_reads_it(root, built):
+def test_a_data_file_is_offered_beside_the_notebook_that_reads_it(course_root, built):
     lecture = page(built, "open")
     assert "7654321" in lecture.select_one(".cell_output").text
     link = lecture.select_one(".downloads a[href$='.csv']")["href"]
-    for copy in built / "lectures" / link, root / "lectures/notebooks/prices.csv":
+    for copy in (
+        built / "lectures" / link,
+        course_root / "lectures/notebooks/prices.csv",
+    ):
         assert copy.read_text() == "price\n7654321\n"
     assert "Download `prices.csv`" in next(built.rglob("open.ipynb")).read_text("utf-8")
 
 
-def test_a_notebook_or_its_data_that_is_stale_fails_the_check(root, tmp_path):
-    copy = shutil.copytree(root, tmp_path / "a", ignore=shutil.ignore_patterns("html"))
-    notebooks = sys.executable, "-m", "tools.notebooks"
-    run(*notebooks, "toy", cwd=copy)
-    run(*notebooks, "--check", cwd=copy)
-    (copy / "lectures/toy.md").write_text(LECTURE.replace("walrus", "narwhal"))
-    (copy / "lectures/notebooks/prices.csv").write_text("price\n1\n")
-    with pytest.raises(
-        AssertionError, match="open.ipynb, toy.ipynb. Run `make notebooks`"
-    ):
-        run(*notebooks, "--check", cwd=copy)
+def test_a_plain_page_may_be_in_a_subfolder_or_be_rst(built):
+    assert page(built, "history").article.find("a", href="admin/grading.html")
+    grading = page(built, "admin/grading").article
+    files = [a["href"] for a in grading.select("a.download")] + [grading.img["src"]]
+    assert len(files) == 5
+    assert all((built / "lectures/admin" / file).is_file() for file in files)
 
 
 def test_a_list_withholds_only_the_solutions_that_it_names(built):
@@ -262,33 +128,21 @@ def test_the_title_and_author_reach_the_site_and_the_slides_as_typed(built):
     assert TITLE in title_slide and AUTHOR in title_slide
 
 
-def test_the_pdf_is_the_courses_own(root, has_chromium):
+def test_the_pdf_is_the_courses_own(course_root, has_chromium):
     printing = "from tools import pdf; pdf.print_book('course.pdf')"
-    run(sys.executable, "-c", printing, cwd=root)
-    reader = PdfReader(root / "course.pdf")
+    run(sys.executable, "-c", printing, cwd=course_root)
+    reader = PdfReader(course_root / "course.pdf")
     cover, *rest = (" ".join(p.extract_text().split()) for p in reader.pages)
     assert TITLE in cover and AUTHOR in cover and reader.metadata.title == TITLE
     assert "Adapted from Economic Cycles" in cover
     text = " ".join(rest)
     assert text.index("We meet on Mondays") < text.index("marmot")
+    assert "\\(" not in text  # though the first lecture has no formula
+    assert PRICES in text and "penguin" in text and "Older than Grading" in text
+    (grading,) = (p for p in reader.pages if "See the kit." in p.extract_text())
+    assert [picture.image.size for picture in grading.images] == [(60, 40)]
+    assert grading.annotations[0].get_object()["/Dest"] == "/toolkit--"
     assert "marmot" in text and not any(word in text for word in (*SECRETS, "angolin"))
-
-
-def test_a_download_that_may_hold_solutions_fails_the_build(root, tmp_path):
-    copy = shutil.copytree(root, tmp_path / "a", ignore=shutil.ignore_patterns("html"))
-    files = "later.md", "notebooks/toy-Copy1.ipynb", "toy.md"
-    links = [f"{{download}}`{file}`" for file in files]
-    (copy / "lectures/intro.md").write_text("\n\n".join(["# Front", *links]))
-    said = run(*JUPYTER_BOOK, cwd=copy, check=False)
-    assert f"links to lectures/{', lectures/'.join(files)}, which" in said
-    assert not holding(copy / "_build/html", *SECRETS, "angolin")
-
-
-def test_a_link_that_is_really_dead_still_fails_the_build(root, tmp_path):
-    copy = shutil.copytree(root, tmp_path / "a", ignore=shutil.ignore_patterns("html"))
-    dead = "{doc}`latter` {ref}`x <later-none>` {download}`notebooks/latter.ipynb`"
-    (copy / "lectures/intro.md").write_text(f"# Front\n\n{dead}")
-    assert "with problems, 3 warnings" in run(*JUPYTER_BOOK, cwd=copy, check=False)
 
 
 def choose(monkeypatch, value):

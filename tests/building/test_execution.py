@@ -3,6 +3,7 @@
 import math
 import os
 import time
+from functools import partial
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -31,6 +32,7 @@ It lasts {value}`length` periods, or $T = {value}`-length / 3:.2f`$.
 ```{code-cell} ipython3
 length = 100
 print(length)
+Path("written.txt").touch()
 ```
 
 Then {value}`length`.
@@ -44,7 +46,7 @@ def project(tmp_path, monkeypatch):
         "lib/data/length.csv": "7",
         "lib/model.py": "",
         "lectures/prices.csv": "7",
-        "tools/tool.py": "",
+        "tools/running/tool.py": "",
     }.items():
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(text)
@@ -73,17 +75,37 @@ def test_a_lecture_runs_again_only_when_its_numbers_could_change(project, capsys
     (project / "lib/data/length.csv").write_text("9")
     assert build()[1][2].source.startswith("It lasts 9 periods")
     assert build("= 100", "= 200")[1][4].source == "Then 200."
-    with pytest.raises(execution.LectureError, match="toy.md.*lenght.*NameError"):
-        build("`length:words", "`lenght:words")
-    with pytest.raises(execution.LectureError, match="(?s)toy.md.*ZeroDivisionError"):
-        build("= 100", "= 1 / 0")
+    assert not (project / "lectures/written.txt").exists()
 
 
-INPUTS = "lib/model.py", "lib/data/length.csv", "tools/tool.py", "lectures/prices.csv"
+def test_each_failure_of_a_run_is_one_line_with_its_place(project):
+    text = LECTURE.replace("`length:words", "`lenght:words").replace(
+        "(length)", "(1 / 0)"
+    )
+    (project / "lectures/toy.md").write_text(text)
+    (project / "lectures/odd.md").write_text(
+        "# Odd\n\n```{code-cell}\n---\n[\n---\n```"
+    )
+    with pytest.raises(execution.LectureError) as raised:
+        execution.side_by_side(partial(execution.executed, n) for n in ("toy", "odd"))
+    causes = (
+        str(raised.value).replace(f"{project / 'lectures'}{os.sep}", "").split("\n")
+    )
+    assert causes[0].startswith("toy.md:7: {value}`lenght:words`: NameError")
+    assert causes[1] == "toy.md:17: ZeroDivisionError: division by zero"
+    assert causes[2].startswith("odd.md:3: ")
+
+
+INPUTS = (
+    "lib/model.py",
+    "lib/data/length.csv",
+    "tools/running/tool.py",
+    "lectures/prices.csv",
+)
 NO_INPUTS = (
     *("lectures/intro.md", "lectures/references.bib", "lectures/_static/book.css"),
     *("lectures/notebooks/toy.ipynb", "lectures/.toy.md.swp", "lectures/toy.md~"),
-    "lectures/slides/chart.png",
+    *("lectures/slides/chart.png", "lectures/old.rst", "tools/pdf.css", "tools/pdf.py"),
 )
 
 
@@ -113,7 +135,8 @@ def test_nothing_is_kept_that_was_made_while_an_input_was_edited(project, name):
         file.write_text("edited")
         (folder / "result").write_text(file.read_text())
         file.write_text(text)
-        os.utime(file, ns=(before.st_atime_ns, before.st_mtime_ns))  # as `cp -p` does
+        if os.name != "nt":  # as `cp -p` does, which Windows would not show
+            os.utime(file, ns=(before.st_atime_ns, before.st_mtime_ns))
 
     with pytest.raises(cache.InputChanged, match=Path(name).name):
         cache.folder("pages", None, fill)

@@ -8,10 +8,8 @@ from zipfile import ZipFile
 import nbformat
 import pytest
 from commands import run
-from myst_nb.core.read import read_myst_markdown_notebook
 from PIL import Image
 from playwright.sync_api import sync_playwright
-from pypdf import PdfReader
 from toy_book import (
     ADDRESS,
     DECK,
@@ -23,6 +21,8 @@ from toy_book import (
     copy_the_tools,
     holding,
     page,
+    write,
+    write_the_lecture,
 )
 
 from tools import (
@@ -31,10 +31,9 @@ from tools import (
     SITE,
     addresses,
     browser,
-    course,
     notebooks,
 )
-from tools.running import solutions
+from tools.notebooks.page import Page
 
 
 @pytest.fixture(scope="module")
@@ -43,19 +42,18 @@ def book(site, tmp_path_factory):
     root = tmp_path_factory.mktemp("book")
     copy_the_tools(root)
     failing = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell("1 / 0")])
-    for file, text in {
+    write_the_lecture(root)
+    files = {
         "_toc.yml": "format: jb-book\nroot: lectures/intro\n"
         "parts: [{numbered: 2, chapters: [{file: lectures/toy}]}]",
-        "lectures/intro.md": "# Front",
-        "lectures/toy.md": LECTURE,
+        "lectures/intro.md": "# Front\n\n```{bibliography}\n```",
         "lectures/slides/toy.md": DECK,
         "lectures/Untitled.ipynb": nbformat.writes(failing),
         f"_build/{PDF.name}": "Ask an aardvark.",
         "_build/slides/toy.pdf": "A talk.",
         "notes.md": "{doc}`nowhere`",
-    }.items():
-        (root / file).parent.mkdir(exist_ok=True)
-        (root / file).write_text(text)
+    }
+    write(root, files)
     configure(root, hide_solutions=True)
     run(sys.executable, "-m", "tools.notebooks", cwd=root)
     configure(root, hide_solutions=False)
@@ -70,6 +68,7 @@ def homework(book):
     """The log of a build over that site by Jupyter Book itself, which wipes nothing."""
     configure(book, hide_solutions=True)
     (book / "lectures/toy.md").write_text(LECTURE.replace("walrus", "narwhal"))
+    (book / "_build/html/lectures/gone.html").write_text("An earlier aardvark.")
     return run(*JUPYTER_BOOK, cwd=book)
 
 
@@ -100,24 +99,19 @@ def test_new_prose_runs_nothing_and_stray_files_are_ignored(book, homework):
 def test_one_switch_takes_the_solutions_off_the_site(book, homework):
     shown, hidden = book / "_build/shown", book / "_build/html"
     offered = {"toy.html", "toy.ipynb", "toy.js", "searchindex.js"}
-    assert holding(shown, *SECRETS) == {*offered, "toy-figures.zip", PDF.name}
+    pictures = {f"aardvark{n}.png" for n in (1, 2, 3)}
+    others = {"toy-figures.zip", "intro.html", "search.html", "objects.inv", PDF.name}
+    assert holding(shown, *SECRETS) == offered | pictures | others
+    for n in range(10):  # each spelling of a solution, and each footnote in one
+        assert holding(shown, f"aardvark{n}") >= offered
     assert not holding(hidden, *SECRETS) and not list(hidden.rglob("*.pdf"))
-    for folder, count in (shown, 2), (hidden, 1):
-        assert len(list(folder.glob("_images/*"))) == count
-        assert (
-            len(ZipFile(folder / "lectures/slides/toy-figures.zip").namelist())
-            == count + 1
-        )
+    for folder, images, figures in (shown, 4, 3), (hidden, 1, 1):
+        assert len(list(folder.glob("_images/*"))) == images
+        archive = ZipFile(folder / "lectures/slides/toy-figures.zip")
+        assert len(archive.namelist()) == figures + 1
     assert holding(hidden, "Square") >= offered - {"searchindex.js"}
-    assert holding(hidden, "penguin") == offered
+    assert holding(hidden, "penguin") == holding(hidden, "okapi") == offered
     assert not [link for link in links(hidden) if re.search("github|pdf$", link)]
-
-
-def test_the_switch_takes_them_out_of_the_pdf(book, homework, has_chromium):
-    printing = "from tools import pdf; pdf.print_book('homework.pdf')"
-    run(sys.executable, "-c", printing, cwd=book)
-    text = "".join(p.extract_text() for p in PdfReader(book / "homework.pdf").pages)
-    assert "penguin" in text and not any(word in text for word in SECRETS)
 
 
 def test_a_deck_borrows_from_its_lecture_and_stays_out_of_the_book(book):
@@ -132,23 +126,13 @@ def test_a_deck_borrows_from_its_lecture_and_stays_out_of_the_book(book):
     assert "A talk" not in page(site, "toy").text
 
 
-@pytest.fixture
-def another(book, tmp_path):
-    """A copy of the book to spoil, whose solutions are withheld."""
+def copy(book, folder):
     skip = shutil.ignore_patterns("html", "shown", ".doctrees")
-    shutil.copytree(book, tmp_path / "book", ignore=skip)
-    configure(tmp_path / "book", hide_solutions=True)
-    return tmp_path / "book"
+    return shutil.copytree(book, folder / "book", ignore=skip)
 
 
-def test_a_build_that_fails_leaves_no_solution_on_the_site(another):
-    (another / "lectures/toy.md").write_text(f"{LECTURE}\nSee.[^1]\n\n[^1]: A note.\n")
-    said = run(*JUPYTER_BOOK, cwd=another, check=False)
-    assert "no plain form (footnote" in said
-    assert not holding(another / "_build/html", *SECRETS)
-
-
-def test_a_deck_that_asks_for_what_it_may_not_have_fails_the_build(another):
+def test_a_deck_that_asks_for_what_it_may_not_have_fails_the_build(book, tmp_path):
+    another = copy(book, tmp_path)
     configure(another, hide_solutions=False)
     wrong = {
         "```{borrow} fig-toy-lost\n```": "toy.md has no fig-toy-lost",
@@ -163,36 +147,49 @@ def test_a_deck_that_asks_for_what_it_may_not_have_fails_the_build(another):
     assert "build finished with problems, 5 warnings" in said
 
 
-def test_a_draft_redoes_only_what_was_edited_and_is_not_the_site(another):
-    draft, command = another / "_build/draft", (sys.executable, "-m", "tools.draft")
-    run(*command, cwd=another)
+PICTURES = (
+    "![A chart](chart.png)",
+    "```{image} chart.png\n:width: 3000px\n```",
+    "```{figure} chart.png\nIts caption.\n```",
+    ":::{click}\n![](chart.png)\n:::",
+)
+DRAFT = sys.executable, "-m", "tools.draft"
+
+
+@pytest.fixture(scope="module")
+def drafted(book, tmp_path_factory):
+    """A copy with a draft, whose deck has gained a slide for each way to a picture."""
+    root = copy(book, tmp_path_factory.mktemp("draft"))
+    Image.new("RGB", (3000, 2500)).save(root / "lectures/slides/chart.png")
+    slides = "".join(f"\n## Mine\n\n{way}\n\nWords.\n" for way in PICTURES)
+    (root / "lectures/slides/toy.md").write_text(DECK + slides)
+    assert "running toy" not in run(*DRAFT, cwd=root)
+    return root
+
+
+def test_a_draft_redoes_only_what_was_edited_and_is_not_the_site(drafted):
+    draft = drafted / "_build/draft"
     untouched = draft / ".doctrees/lectures/intro.doctree"
     read_at = untouched.stat().st_mtime_ns
-    (another / "lectures/toy.md").write_text(LECTURE.replace("penguin", "puffin"))
-    run(*command, cwd=another)
+    (drafted / "lectures/toy.md").write_text(LECTURE.replace("penguin", "puffin"))
+    run(*DRAFT, cwd=drafted)
     for name in "toy", "slides/toy":
         assert "A puffin." in page(draft, name).text
     assert untouched.stat().st_mtime_ns == read_at
     assert "This is a draft" in page(draft, "toy").text
-    assert not (another / "_build/html").exists()
+    assert (
+        draft / "lectures" / page(draft, "toy").select_one("a.download")["href"]
+    ).is_file()
+    assert not (drafted / "_build/html").exists()
 
 
-def test_a_lecturers_picture_fills_its_slide_and_runs_nothing(another, has_chromium):
-    ways = "![A chart](chart.png)", "```{image} chart.png\n:width: 3000px\n```"
-    ways += (
-        "```{figure} chart.png\nIts caption.\n```",
-        ":::{click}\n![](chart.png)\n:::",
-    )
-    Image.new("RGB", (3000, 2500)).save(another / "lectures/slides/chart.png")
-    slides = "".join(f"\n## Mine\n\n{way}\n\nWords.\n" for way in ways)
-    (another / "lectures/slides/toy.md").write_text(f"# A talk\n{slides}")
-    assert "running toy" not in run(sys.executable, "-m", "tools.draft", cwd=another)
+def test_a_lecturers_picture_fills_its_slide(drafted, has_chromium):
     with sync_playwright() as playwright:
         tab = browser.launch(playwright).new_page()  # 1280 by 720, as a slide is
-        tab.goto((another / "_build/draft/lectures/slides/toy.html").as_uri())
+        tab.goto((drafted / "_build/draft/lectures/slides/toy.html").as_uri())
         tab.wait_for_selector(".reveal.ready")
-        for number in range(len(ways)):
-            tab.evaluate(f"Reveal.slide({number + 1}, 0, 0)")
+        for number in range(len(PICTURES)):
+            tab.evaluate(f"Reveal.slide({number + 3}, 0, 0)")
             parts = tab.locator(".present :is(h2, img, p:not(:has(img)))").all()
             boxes = [part.bounding_box() for part in parts]
             edges = [y for box in boxes for y in (box["y"], box["y"] + box["height"])]
@@ -205,24 +202,16 @@ def test_the_committed_notebooks_keep_their_solutions(book):
 
 
 @pytest.mark.parametrize("name", CHAPTERS)
-def test_no_lecture_refers_to_a_figure_or_equation_in_a_solution(name, monkeypatch):
-    monkeypatch.setattr(course, "withheld", lambda: CHAPTERS)
-    assert notebooks.export(name).metadata.colab.collapsed_sections == []
+def test_no_lecture_refers_to_a_figure_or_equation_in_a_solution(site, name):
+    article = page(SITE, name).article
+    inside = {f"#{part['id']}" for part in article.select(".solution [id]")}
+    links = article.select("a[href]:not(.solution *)")
+    assert inside and not inside & {link["href"] for link in links}
 
 
-@pytest.mark.parametrize("line", ["{solution-start} toy-square", "{solution-end}"])
-def test_a_solution_must_have_both_its_ends(line, monkeypatch):
-    monkeypatch.setattr(course, "withheld", lambda: ["toy"])
-    text = LECTURE.replace(line, "{note}")
-    with pytest.raises(ValueError, match="toy.md has an unpaired solution-"):
-        solutions.withhold(
-            "toy", read_myst_markdown_notebook(text, add_source_map=True)
-        )
-
-
-def test_the_notebooks_links_lead_to_the_site(site, monkeypatch):
-    monkeypatch.setattr(addresses, "read", lambda: addresses.Addresses(ADDRESS))
-    cells = [cell for name in CHAPTERS for cell in notebooks.export(name).cells]
+def test_the_notebooks_links_lead_to_the_site(site):
+    pages = (Page(name, SITE, ADDRESS, {}) for name in CHAPTERS)
+    cells = [cell for each in pages for cell in notebooks.export(each).cells]
     text = "".join(cell.source for cell in cells)
     found = re.findall(rf"\]\({ADDRESS}/lectures/(\w+)\.html#?([^)]*)\)", text)
     assert found

@@ -29,7 +29,7 @@ def _site_with_solutions(names: list[str]) -> Iterator[Path]:
         yield site
 
 
-def _check(names: list[str], site: Path) -> None:
+def check(names: list[str], site: Path) -> None:
     """Fail only where nbval or a student would be misled."""
     stale = [name for name in names if not committed.is_current(name, site)]
     files = ", ".join(f"{name}.ipynb" for name in stale)
@@ -57,7 +57,7 @@ def main() -> None:
     try:
         with _site_with_solutions(names) as site:
             if options.check:
-                _check(names, site)
+                check(names, site)
             else:
                 for name in names:
                     committed.save(name, site)

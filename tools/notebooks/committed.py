@@ -43,7 +43,7 @@ def has_the_code(name: str, site: Path) -> bool:
         ]
         for file in (NOTEBOOKS / f"{name}.ipynb", site / place(name))
     )
-    return stored == fresh
+    return stored == fresh and (NOTEBOOKS / f"{name}.ipynb").exists()
 
 
 def is_current(name: str, site: Path) -> bool:

@@ -43,6 +43,10 @@ def _is_title(element: Any) -> bool:
     return element.name == "summary" or _is_any(element, _TITLES)
 
 
+def _as_html(text: str) -> str:
+    return html.escape(text, quote=False).replace("$", "<span>&#36;</span>")
+
+
 def _formula(element: Any) -> str:
     """TeX between dollar signs, with its number as a tag."""
     tex = "".join(element.find_all(string=True, recursive=False)).strip()
@@ -97,9 +101,7 @@ class _Converter(MarkdownConverter):
         summary = "Show"
         if title := el.find(_is_title, recursive=False):
             text = text.replace(convert(title), "", 1)
-            summary = words(
-                title, lambda s: html.escape(s, False).replace("$", "<b>$</b>")
-            )
+            summary = words(title, _as_html)
         opening = f"<details>\n<summary><b>{summary}</b></summary>"
         return f"\n\n{opening}\n\n{text.strip()}\n\n</details>\n\n"
 

@@ -16,8 +16,7 @@ def mark_cells(notebook: Any) -> None:
     """Have the page show where each code cell stands, even one that it removes."""
     cells, lines = notebook.cells, notebook.metadata.source_map
     for i, cell in reversed(list(enumerate(cells))):
-        # A withheld cell is empty. The mark comes after, as a label may stand before.
-        if cell.cell_type == "code" and cell.source:
+        if cell.cell_type == "code":  # after it, since a label may stand before it
             cells.insert(i + 1, new_markdown_cell(f"<!--code cell {i}-->"))
             lines.insert(i + 1, lines[i])
 

@@ -5,6 +5,8 @@ tools/sphinx_book/withholding.py removes those that lie deeper.
 
 from typing import Any
 
+from nbformat.v4 import new_markdown_cell
+
 from . import myst
 
 
@@ -14,14 +16,15 @@ def cut(name: str, notebook: Any) -> None:
     What is left keeps its line, for the sake of Sphinx's messages.
     """
     spans = find(name, notebook)
-    for cell, first in zip(notebook.cells, notebook.metadata.source_map, strict=True):
+    for i, first in enumerate(notebook.metadata.source_map):
+        cell = notebook.cells[i]
         if cell.cell_type == "markdown":
             cell.source = "\n".join(
                 "" if any(number in span for span in spans) else line
                 for number, line in enumerate(cell.source.split("\n"), first)
             )
         elif any(first in span for span in spans):
-            cell.update(source="", metadata={}, outputs=[])
+            notebook.cells[i] = new_markdown_cell("")
 
 
 def find(name: str, notebook: Any) -> list[range]:

@@ -168,7 +168,7 @@ def _finish(app: Sphinx, error: Exception | None) -> None:
     for page in PAGES:
         for address in page_weight.defer_images(site / f"lectures/{page}.html"):
             place = where(contents.source(page, LECTURES), Path(address).name)
-            logger.warning(f"{place}: the site has no picture at {address}")
+            logger.warning(f"the site has no picture at {address}", location=place)
 
 
 def _round(between: str = ", ") -> Any:
@@ -177,7 +177,7 @@ def _round(between: str = ", ") -> Any:
 
 @dataclass
 class _RoundBrackets(AuthorYearReferenceStyle):
-    """Hicks (1950) and (Kaldor, 1940; Hicks, 1950), as economists cite."""
+    """Hicks (1950) and (Hicks, 1950; Kaldor, 1940), as economists cite."""
 
     bracket_textual: BracketStyle = _round()
     bracket_parenthetical: BracketStyle = _round("; ")

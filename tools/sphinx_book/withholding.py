@@ -47,13 +47,14 @@ class RemoveTheRest(SphinxTransform):
         if not _withholds(self.env):
             return
         gone: set[str] = set()
-        for part in list(self.document.findall(nodes.Element)):
-            is_solution = (
-                isinstance(part, solution_node) or "solution" in part["classes"]
-            )
-            is_footnote = isinstance(part, nodes.footnote)
-            if is_solution or (is_footnote and gone.issuperset(part["backrefs"])):
-                gone |= self._remove(part)
+        for solution in list(self.document.findall(_is_solution)):
+            gone |= self._remove(solution)
+        for note in list(self.document.findall(nodes.footnote)):
+            note["backrefs"] = [
+                place for place in note["backrefs"] if place not in gone
+            ]
+            if not note["backrefs"]:
+                gone |= self._remove(note)
         bibliography: Any = self.env.domains["cite"]
         cited = bibliography.citation_refs
         cited[:] = [
@@ -69,6 +70,11 @@ class RemoveTheRest(SphinxTransform):
         for name in (name for element in inside for name in element["names"]):
             self.document.nametypes.pop(name, None)
         return {anchor for element in inside for anchor in element["ids"]}
+
+
+def _is_solution(node: nodes.Node) -> bool:
+    has_the_class = isinstance(node, nodes.Element) and "solution" in node["classes"]
+    return has_the_class or isinstance(node, solution_node)
 
 
 def _is_loose_end(node: nodes.Node) -> bool:
