@@ -54,10 +54,6 @@ def share(series, samples, window=13):
 # The theories
 
 
-# The trace and determinant of each complex pair: by pencil, or from the roots that the
-# model's own tests pin.
-
-
 @cache
 def wave(name):
     """The modulus, and the period as twice the time between a free swing's zeros."""
