@@ -27,6 +27,24 @@ def search(tab, words, name):
     return tab.locator("article mark").first
 
 
+@pytest.fixture(scope="module")
+def search_page(window, site):
+    tab = window().new_page()
+    tab.goto(f"{site}/search.html")
+    tab.wait_for_function("Search.hasIndex()")
+    yield tab
+    tab.close()
+
+
+def ranked(search_page, query):
+    """The name and place of each result, best first, with no page loaded for them."""
+    ask = "query => Search._performSearch(...Search._parseQuery(query)).reverse()"
+    return [
+        (name, f"{page}.html{anchor}".removeprefix("lectures/"))
+        for page, name, anchor, *_ in search_page.evaluate(ask, query)
+    ]
+
+
 def results(tab, query):
     """The links that the search page, which must be open, lists for a query."""
     box = tab.locator(".bd-search-container input[name=q]")
@@ -40,9 +58,14 @@ def results(tab, query):
 def numbers_shown():
     """Each name such as "Fig. 2.3" on the pages, with its page and its anchor."""
     return {
-        number.text.strip(): f"{name}.html#{number.find_parent(id=True)['id']}"
+        kind
+        + number.text.strip(" ."): f"{name}.html#{number.find_parent(id=True)['id']}"
         for name in PAGES
-        for number in built.article(name).select(".caption-number")
+        for kind, selector in [
+            ("", ".caption-number"),
+            ("Section ", ":not(h1) > .section-number"),
+        ]
+        for number in built.article(name).select(selector)
     }
 
 
@@ -55,8 +78,7 @@ def test_the_search_knows_the_numbers_that_the_pages_show_and_no_others():
     }
 
 
-def test_a_search_for_a_number_gives_that_first_however_it_is_spelt(visit):
-    tab = visit("../search", formulas=False)
+def test_a_search_for_a_number_gives_that_first_however_it_is_spelt(search_page):
     equation = built.article(CHAPTERS[0]).select_one(".eqno a")["href"]
     places = numbers_shown() | {"Equation 1.1": f"{CHAPTERS[0]}.html{equation}"}
     for query, name in [
@@ -65,11 +87,32 @@ def test_a_search_for_a_number_gives_that_first_however_it_is_spelt(visit):
         ("Fig. 2.3", "Fig. 2.3"),
         ("figure 3.1", "Fig. 3.1"),  # and not 3.10
         ("eq. (1.1)", "Equation 1.1"),
+        ("(1.1)", "Equation 1.1"),
+        ("section 3.4", "Section 3.4"),
     ]:
-        (link,) = results(tab, query).and_(tab.locator("[href*='#']")).all()
-        assert link.evaluate("link => link.href").endswith(f"/{places[name]}")
-        expect(tab.locator("#search-results a").first).to_have_text(link.inner_text())
-    expect(results(tab, "Exercise 3.99").filter(has_text="Exercise")).to_have_count(0)
+        first, *others = (place for _, place in ranked(search_page, query))
+        assert first == places[name]
+        assert not [p for p in others if "#" in p and not p.startswith("reference")]
+    assert not [r for r in ranked(search_page, "Exercise 3.99") if "Exercise" in r[0]]
+
+
+def test_a_search_for_a_number_alone_gives_all_that_have_it(search_page):
+    names = {name for name, _ in ranked(search_page, "3.4")[:4]}
+    assert names == {"Section 3.4", "Fig. 3.4", "Equation (3.4)", "Exercise 3.4"}
+
+
+def test_a_search_for_a_term_of_the_glossary_gives_its_entry_first(search_page):
+    terms = built.article("toolkit").select(".glossary dt")
+    places = {term.contents[0]: f"toolkit.html#{term['id']}" for term in terms}
+    typed = {name.lower().replace("–", "-"): name for name in places} | {
+        "Blanchard Kahn": "Blanchard–Kahn condition",
+        "impulse response functions": "Impulse response",
+        "eigenvalues": "Eigenvalue",
+    }
+    for query, name in typed.items():
+        assert ranked(search_page, query)[0] == (name, places[name])
+    assert "toolkit" not in ranked(search_page, "credit")[0][1]
+    assert "#term" not in str(ranked(search_page, "impulse_response"))
 
 
 def test_from_a_file_a_search_lands_on_a_figure_inside_a_solution(visit):
@@ -82,16 +125,16 @@ def test_from_a_file_a_search_lands_on_a_figure_inside_a_solution(visit):
     expect(tab.locator(":target")).to_be_in_viewport()
 
 
-def test_the_reference_comes_first_only_for_a_name_in_the_code(visit):
-    tab = visit("../search", formulas=False)
+def test_the_reference_comes_first_only_for_a_name_in_the_code(search_page, visit):
     for query, page in [
         ("p-value", "toolkit"),
         ("Hicks's", "hicks"),
         ("CreditCycles", "reference"),
-        ("Hicks.simulate", "reference"),
     ]:
-        first = results(tab, query).first
-        assert f"lectures/{page}.html" in first.get_attribute("href")
+        assert ranked(search_page, query)[0][1].startswith(f"{page}.html")
+    # The page weighs a dotted name as it loads, so this one is typed.
+    first = results(visit("../search", formulas=False), "Hicks.simulate").first
+    assert "lectures/reference.html" in first.get_attribute("href")
 
 
 @pytest.mark.parametrize("from_file", [False, True])
@@ -110,8 +153,9 @@ def test_a_search_shows_its_word_even_in_a_fold(visit, site, from_file):
 
 def test_a_search_shows_a_challenge_of_another_model(visit):
     word = built.word_first_used_in("laboratory", "#challenges > #cattle")
-    mark = search(visit("intro", formulas=False), word, "laboratory")
-    expect(mark).to_be_in_viewport(timeout=30_000)
+    tab = visit("../search", formulas=False)
+    results(tab, word).and_(tab.locator("[href*=laboratory]")).first.press("Enter")
+    expect(tab.locator("article mark").first).to_be_in_viewport(timeout=30_000)
 
 
 def test_a_search_prefers_its_words_side_by_side_and_then_in_one_paragraph(visit):
@@ -136,10 +180,9 @@ def test_a_search_prefers_its_words_side_by_side_and_then_in_one_paragraph(visit
         expect(tab.locator(f"#p{paragraph}")).to_be_in_viewport()
 
 
-def test_the_magnifier_lies_clear_of_the_query(visit):
-    tab = visit("../search", formulas=False)
+def test_the_magnifier_lies_clear_of_the_query(search_page):
     icon, box = (
-        tab.locator(f".bd-search-container form {part}").bounding_box()
+        search_page.locator(f".bd-search-container form {part}").bounding_box()
         for part in ("i", "input")
     )
     assert 0 < icon["width"] <= box["x"] - icon["x"]
