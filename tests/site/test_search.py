@@ -79,20 +79,19 @@ def test_the_search_knows_the_numbers_that_the_pages_show_and_no_others():
 
 
 def test_a_search_for_a_number_gives_that_first_however_it_is_spelt(search_page):
-    equation = built.article(CHAPTERS[0]).select_one(".eqno a")["href"]
-    places = numbers_shown() | {"Equation 1.1": f"{CHAPTERS[0]}.html{equation}"}
+    equation = built.article(CHAPTERS[0]).select(".eqno a")[1]["href"]
+    places = numbers_shown() | {"Equation 1.2": f"{CHAPTERS[0]}.html{equation}"}
     for query, name in [
         ("Exercise 3.4", "Exercise 3.4"),
         ("ex 3.4(b)", "Exercise 3.4"),
         ("Fig. 2.3", "Fig. 2.3"),
         ("figure 3.1", "Fig. 3.1"),  # and not 3.10
-        ("eq. (1.1)", "Equation 1.1"),
-        ("(1.1)", "Equation 1.1"),
+        ("eq. (1.2)", "Equation 1.2"),
+        ("(1.2)", "Equation 1.2"),
         ("section 3.4", "Section 3.4"),
     ]:
         first, *others = (place for _, place in ranked(search_page, query))
-        assert first == places[name]
-        assert not [p for p in others if "#" in p and not p.startswith("reference")]
+        assert first == places[name] and "#" not in "".join(others)
     assert not [r for r in ranked(search_page, "Exercise 3.99") if "Exercise" in r[0]]
 
 
