@@ -1,15 +1,13 @@
 """Build the site strictly, unless it is up to date: `python -m tools.build`."""
 
 import io
-import os
-import re
 import shutil
 import sys
 from contextlib import redirect_stderr
 from pathlib import Path
 from typing import Any
 
-from . import CHAPTERS, ROOT, cache, course, pdfs, prepare_kernels
+from . import CHAPTERS, ROOT, cache, causes, course, pdfs, prepare_kernels
 
 #: Each holds a hash of a product together with all that it was made from.
 STAMP = cache.CACHE / "site.txt"
@@ -68,8 +66,7 @@ def run_sphinx(site: Path, **options: Any) -> tuple[str, bool]:
         except SystemExit as cause:
             print(cause, file=said)
             failed = 1
-    plain = re.sub(r"\x1b\[[\d;]*m", "", said.getvalue())
-    return plain.replace(f"{ROOT}{os.sep}", "").strip(), not failed
+    return causes.tidy(said.getvalue()), not failed
 
 
 def main() -> int | str:

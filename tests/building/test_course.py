@@ -43,10 +43,10 @@ def test_the_front_page_and_the_list_of_notebooks_follow_the_contents(built):
         ("4. Ordinary MyST", "ordinary.html"),
     ]
     pictures = [card.img and card.img["src"] for card in front.select(".sd-card")]
-    assert pictures == [None, None, "../_images/cobweb.png", None]
+    assert pictures == [None, None, "../_images/card-cobweb.png", None]
     assert "Open to all." in front.select_one(".sd-card").text
     assert [a["href"] for a in front.select("a[href^=slides]")] == ["slides/toy.html"]
-    assert "short route" not in front.text and "full route" in front.text
+    assert "route" not in front.text and "The whole course" in front.text
     listed = page(built, "running").select("article li a.download")
     assert [Path(a["href"]).stem for a in listed] == [
         "open",
@@ -103,6 +103,10 @@ def test_a_plain_page_may_be_in_a_subfolder_or_be_rst(built):
     files = [a["href"] for a in grading.select("a.download")] + [grading.img["src"]]
     assert len(files) == 5
     assert all((built / "lectures/admin" / file).is_file() for file in files)
+
+
+def test_a_lecturers_own_definition_of_a_term_replaces_ours(built):
+    assert page(built, "history").find("a", href="admin/grading.html#term-Multiplier")
 
 
 def test_a_list_withholds_only_the_solutions_that_it_names(built):

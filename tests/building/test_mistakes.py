@@ -8,6 +8,7 @@ from commands import run
 from myst_nb.core.read import read_myst_markdown_notebook
 from toy_book import LECTURE, SECRETS, holding
 
+from tools import LECTURES, causes
 from tools.running import solutions
 from tools.sphinx_book import cards
 
@@ -35,11 +36,11 @@ def test_a_failed_build_ends_with_every_cause_and_shows_no_solution(
     with pytest.raises(AssertionError) as failure:
         run(sys.executable, "-m", "tools.build", cwd=copy)
     said = str(failure.value).replace("\\", "/")
-    causes = said.partition("The book cannot be built:\n")[2].strip().split("\n")
-    assert "Traceback" not in said and len(causes) == len(MISTAKES)
+    lines = said.partition("The book cannot be built:\n")[2].strip().split("\n")
+    assert "Traceback" not in said and len(lines) == len(MISTAKES)
     for mistake, word in MISTAKES.items():
         place = f"lectures/toy.md:{text.splitlines().index(mistake) + 1}:"
-        assert any(place in cause and word in cause for cause in causes), causes
+        assert any(place in line and word in line for line in lines), lines
     assert not holding(copy / "_build/html", *SECRETS, "angolin")
 
 
@@ -56,6 +57,16 @@ def test_a_solution_must_have_both_its_ends(lost, left):
         ValueError, match=f"toy.md:{line}: .*solution-{left} is unpaired"
     ):
         solutions.cut("toy", notebook)
+
+
+def test_a_label_that_sphinx_exercise_cannot_place_is_given_its_line():
+    lines = (LECTURES / "hicks.md").read_text("utf-8").split("\n")
+    for problem, text in {
+        "undefined": ":::{solution-start} hicks-mean",
+        "duplicate": ":label: hicks-mean",
+    }.items():
+        said = causes.tidy(f"lectures/other.rst: WARNING: {problem} label: hicks-mean")
+        assert said.startswith(f"lectures/hicks.md:{lines.index(text) + 1}: WARNING")
 
 
 def test_a_card_that_is_only_text_is_refused(tmp_path, monkeypatch):

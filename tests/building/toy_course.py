@@ -31,6 +31,7 @@ SYLLABUS, PART, EXERCISE, OFFER, READING = recipes(
 )
 COBWEB, CONVERT = recipes("writing.md", "Adding a lecture")
 ORDINARY = Path(__file__).with_name("ordinary.md").read_text("utf-8")
+GLOSSARY = "```{glossary}\nMultiplier\n  A ratio.\n```"
 PRICES = "The pack costs $20 (or $15 used)."
 # Numbering that a lecturer asks for must not move the lectures from 1 and 2.
 CONTENTS = f"""\
@@ -122,11 +123,12 @@ FILES = {
     "lectures/links.md": LINKS_PAGE,
     "lectures/laboratory.md": "(challenges)=\n# Laboratory",
     "lectures/comparison.md": "# Comparison",
-    "lectures/toolkit.md": "# Toolkit",
+    "lectures/toolkit.md": f"(toolkit-glossary)=\n# Toolkit\n\n{GLOSSARY}",
     "lectures/running.md": "(changing-an-equation)=\n# Run\n\n{{ notebooks }}",
     "lectures/admin/grading.md": "# Grading\n\n![A jury](../photo.png)\n\n"
-    "See the [kit](../toolkit.md).\n\n{{ notebooks }}",
-    "lectures/history.rst": "History\n=======\n\nOlder than :doc:`admin/grading`.",
+    "See the [kit](../toolkit.md).\n\n{{ notebooks }}\n\n" + GLOSSARY,
+    "lectures/history.rst": "History\n=======\n\nOlder than :doc:`admin/grading`, "
+    "and no :term:`multiplier`.",
     "lectures/bibliography.md": "# Works\n\n```{bibliography}\n```",
     "lectures/prices.csv": "price\n7654321\n",
     "lectures/open.md": OPEN,

@@ -34,8 +34,11 @@ def source(name: str) -> Any:
     try:
         notebook = read_myst_markdown_notebook(text, add_source_map=True, path=file)
     except Exception as error:  # YAML's, nbformat's, and a private kind of myst-nb's
-        line, *_ = *re.findall(r"at line (\d+)", str(error)), 1
-        raise LectureError(f"{where(file, '', int(line) - 1)}: {error}") from None
+        # A cell is "at" its line. YAML counts from the second line of the file.
+        cell = re.findall(r"at line (\d+)", str(error))
+        header = re.findall(r"line (\d+), column", str(error))
+        before = int(cell[0]) - 1 if cell else int(header[-1]) if header else 0
+        raise LectureError(f"{where(file, '', before)}: {error}") from None
     # The reader drops the blank lines before a text, and forgets to count them.
     lines, starts = text.split("\n"), notebook.metadata.source_map
     for i, cell in enumerate(notebook.cells):

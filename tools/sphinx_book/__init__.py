@@ -38,6 +38,7 @@ from ..running import execution, plain_pages, solutions
 from . import (
     cards,
     downloads,
+    glossary,
     lectures,
     left_out,
     naming,
@@ -201,6 +202,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     prices.teach_myst()
     # After myst-nb's own handler, which would take each lecture's name for a suffix.
     app.connect("config-inited", _generate, priority=600)
+    app.connect("env-before-read-docs", glossary.yield_to_others)
     # These before Sphinx collects a page's title, its downloads and its pictures.
     app.connect("doctree-read", naming.retitle_front_page, priority=400)
     app.connect("doctree-read", left_out.unlink, priority=400)

@@ -3,13 +3,15 @@
 import base64
 import json
 import re
-from pathlib import Path
+from functools import partial
 from typing import Any
 
 import yaml
 
 from .. import CHAPTERS, GENERATED, LECTURES, contents, decks, where
 from ..running import execution, myst, plain_pages, solutions
+
+_GENERATED = re.compile(r"!\[([^\]]*)\]\(/_build/generated/([^)]+)\)")
 
 
 def substitutions() -> dict[str, str]:
@@ -26,15 +28,19 @@ def substitutions() -> dict[str, str]:
     }
 
 
-def _draw_card(name: str, file: Path) -> bool:
-    """Save the lecture's first figure outside its solutions, if it has one."""
+def _picture(name: str, found: re.Match[str]) -> str:
+    """A card's generated picture. If no plain page draws it, it is the first figure."""
+    alt, file = found.groups()
+    if (plain_pages.folder() / file).exists():
+        return found[0]
     notebook = execution.executed(name)
     solutions.cut(name, notebook)
     outputs = (out for cell in notebook.cells for out in cell.get("outputs", []))
     pictures = (out.get("data", {}).get("image/png") for out in outputs)
-    if png := next(filter(None, pictures), None):
-        file.write_bytes(base64.b64decode(png))
-    return bool(png)
+    if not (png := next(filter(None, pictures), None)):
+        return ""
+    (GENERATED / f"card-{name}.png").write_bytes(base64.b64decode(png))
+    return f"![{alt}](</_build/generated/card-{name}.png>)"
 
 
 def _card(name: str) -> dict[str, Any]:
@@ -51,11 +57,7 @@ def _card(name: str) -> dict[str, Any]:
 
 def _card_text(number: int, name: str) -> str:
     card = _card(name)
-    text, file = str(card["text"]), f"{name}.png"
-    picture = re.compile(rf"!\[[^\]]*\]\(/_build/generated/{re.escape(file)}\)")
-    wanted = picture.search(text) and not (plain_pages.folder() / file).exists()
-    if wanted and not _draw_card(name, GENERATED / file):
-        text = picture.sub("", text)
+    text = _GENERATED.sub(partial(_picture, name), str(card["text"]))
     label = json.dumps(f"Read the lecture: {card['name']}", ensure_ascii=False)
     return (
         f":::{{grid-item-card}} {number}. {card['title']}\n"
