@@ -4,7 +4,7 @@ from importlib.resources import files
 
 import pandas as pd
 
-from ._quarters import read_quarters
+from .._reader import read_quarters
 
 __all__ = [
     "read_quarters",

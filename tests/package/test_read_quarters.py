@@ -14,7 +14,7 @@ import pytest
 from files import GDP, MONTHS, US, assert_is, european, fred, read, rows
 
 from lib import data
-from lib.data import _rows
+from lib._reader import _rows
 
 QUARTERLY, MONTHLY = fred(GDP), fred(MONTHS)
 HEADING, *ROWS = QUARTERLY.splitlines(keepends=True)
