@@ -9,7 +9,7 @@ import pandas as pd
 
 QUARTERS = (
     r"^(?P<year>\d{4}|\d\d(?!\d)) ?[Q0]?(?P<part>[1-4])$",
-    r"^[Q0]?(?P<part>[1-4]) ?(?P<year>\d{4}|(?<=Q\d )\d\d)$",
+    r"^[Q0]?(?P<part>[1-4]) ?(?P<year>\d{4}|(?<=\d )\d\d)$",
 )
 HALVES = r"^(?P<year>\d{4}) ?0?(?P<part>[12])$"
 # A month and a year, with or without a day, in any order.
@@ -21,8 +21,8 @@ CALENDAR = ["ISO8601"] + [
 # Dates in digits alone, which jump at each new year if they are read as numbers.
 DIGITS = ["%y", "%Y%m", "%y%m", "%m%Y", "%Y%j", "%Y%m%d%H", "%Y%m%d%H%M"]
 DIGITS += ["%y%m%d", "%d%m%y", "%m%d%y", "%d%m%Y", "%m%d%Y"]
-# A day with no year, or a time with no day.
-YEARLESS = ["%d %m", "%m %d", "%d %b", "%b %d", "%d %B", "%B %d", "%H %M"]
+# A day with no year.
+YEARLESS = ["%d %m", "%m %d", "%d %b", "%b %d", "%d %B", "%B %d"]
 WEEKS = "%G%V%u"
 
 

@@ -41,7 +41,8 @@ def values(series: Any) -> tuple[np.ndarray, float]:
     missing = np.flatnonzero(~np.isfinite(x))
     if len(missing):
         where = missing[0] if labels is None else labels[missing[0]]
-        if np.isinf(x[missing[0]]) or (abs(x[: missing[0]]) > RUNAWAY).any():
+        # A lone infinity is no overflow: it comes of np.log(0), or of dividing by zero.
+        if (abs(x[: missing[0]]) > RUNAWAY).any():
             raise ValueError(
                 f"series overflows: it reaches {x[missing[0]]} at {where}, so it has "
                 "no cycle to measure. If the model is in continuous time, a plain loop "
@@ -97,10 +98,30 @@ def _check_spacing(index: pd.Index) -> None:
         )
 
 
+def _are_days_or_times(labels: pd.Index) -> bool:
+    """Are they times with no day, such as 09:30, or days with no year, such as 31Dec?
+
+    Months such as 08/04 could pass for either, but they never count beyond 12.
+    """
+    for _, times in _dates.dates(labels, ["%H %M"]):
+        steps = np.diff(60 * times.hour + times.minute) % (24 * 60)
+        has_minutes = not times.minute.isin(range(1, 13)).all()
+        if len(set(steps)) == 1 or (has_minutes and labels.str.contains(":").all()):
+            return True
+    # Days are tried in a leap year, which has them all.
+    forms = [f"{form} %Y" for form in _dates.YEARLESS]
+    return any(
+        days.day.max() > 12 and np.median(abs(np.diff(days.day_of_year))) < 28
+        for _, days in _dates.dates(labels + " 2000", forms)
+    )
+
+
 def _readings(labels: pd.Index) -> list[pd.Index]:
     """Each way to read all the labels as times, if they are certainly dates."""
-    # 12/01 may be a day with no year. It is tried in a leap year, which has them all.
-    if any(_dates.dates(labels + " 2000", [f"{f} %Y" for f in _dates.YEARLESS])):
+    if labels.is_unique:  # 2004Aug is a month, and so is 04Aug if they outlast a year
+        year = r"(\d\d)" if len(labels) > 12 else r"(\d{4})"
+        labels = labels.str.replace(year + r"(?=[A-Za-z]{3})", r"\1 ", regex=True)
+    if _are_days_or_times(labels):
         return []
     readings = [pd.to_numeric(labels, errors="coerce")]
     for pattern, n in [*((q, 4) for q in _dates.QUARTERS), (_dates.HALVES, 2)]:

@@ -202,7 +202,8 @@ def test_a_trend_is_named_as_the_cause():
         ([1, 2, 1], "too short"),
         ([1, 2, np.nan, 2, 1, 2, 1], "gap: nan at 2"),
         ([1, 2, None, 2, 1, 2, 1], "gap: nan at 2"),
-        ([1, 2, np.inf, 2, 1, 2, 1], "overflows.* inf at 2.*solve_ivp"),
+        ([1, 1e300, np.inf, 2, 1, 2, 1], "overflows.* inf at 2.*solve_ivp"),
+        ([1, 2, -np.inf, 2, 1, 2, 1], "gap: -inf at 2"),
         ([1, 2, 1e300, np.nan, 1, 2, 1], "overflows.* nan at 3"),
         (pd.Series([1, 2, None, 2, 1, 2, 1], dtype="Int64"), "gap: nan at 2"),
         (np.ma.masked_equal([1, 2, 9, 2, 1, 2, 1], 9), "gap: nan at 2"),
@@ -299,3 +300,16 @@ def test_a_count_that_starts_again_is_no_gap(labels):
     assert cycle_length(series) == approx(10)
     with pytest.raises(ValueError, match=f"gap.* {labels[9]} to {labels[11]}"):
         cycle_length(series.drop(labels[10]))
+
+
+@both
+@pytest.mark.parametrize(
+    "form", ["%b-%y", "%m/%y", "%y-%m", "%y:%m", "%Y%b", "%y%b", "%B %y"]
+)
+@pytest.mark.parametrize("first", ["2004-08", "2013-01"])
+def test_months_after_2000_are_not_taken_for_days_or_times(measure, form, first):
+    labels = pd.period_range(first, periods=60, freq="M").strftime(form)
+    series = pd.Series(wave(10, 60), labels)
+    assert measure(series) == approx(10)
+    with pytest.raises(ValueError, match=f"gap.* {labels[22]} to {labels[28]}"):
+        measure(series.drop(labels[23:28]))
