@@ -1,8 +1,10 @@
 import math
+import multiprocessing
 import os
 import subprocess
 import sys
 import tracemalloc
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import asdict
 
 import economies
@@ -85,26 +87,31 @@ def test_period_map_matches_exact_period():
         assert periods[i, j] == (dynamics.exact_period(Y) or math.inf)
 
 
-def peak_memory(work):
-    """The lesser of two tries, since what other threads allocate is traced too."""
-    peaks = []
-    for _ in range(2):
-        tracemalloc.start()
-        try:
-            work()
-            peaks.append(tracemalloc.get_traced_memory()[1])
-        finally:
-            tracemalloc.stop()
-    return min(peaks)
+def traced_sweep(periods, keep, grids):
+    """The most bytes that a sweep held, and its refusal if there was one."""
+    dynamics.sweep(make(Kaldor), 1, 1, alpha=[1, 2])  # the first one imports modules
+    refusal = ""
+    tracemalloc.start()
+    try:
+        dynamics.sweep(make(Kaldor), periods, keep, **grids)
+    except ValueError as error:
+        refusal = str(error)
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    return peak, refusal
 
 
-def test_memory_follows_what_is_returned_not_the_periods_run():
-    alpha = np.linspace(0.5, 2, 2000)
-    short, long = (
-        peak_memory(lambda n=n: dynamics.sweep(make(Kaldor), n, 50, alpha=alpha))
-        for n in (100, 5000)
-    )
-    assert long < 1.1 * short < 2 * 2000 * 50 * 8
+@pytest.fixture(scope="module")
+def sweep_alone():
+    """Trace in a new process, since tracemalloc counts other tests' threads too."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        yield lambda *arguments: pool.submit(traced_sweep, *arguments).result()
+
+
+def test_memory_follows_what_is_returned_not_the_periods_run(sweep_alone):
+    grids = {"alpha": np.linspace(0.5, 2, 2000)}
+    (short, _), (long, refusal) = (sweep_alone(n, 50, grids) for n in (100, 5000))
+    assert not refusal and long < 1.1 * short < 2 * 2000 * 50 * 8
 
 
 @pytest.mark.parametrize(
@@ -115,25 +122,25 @@ def test_memory_follows_what_is_returned_not_the_periods_run():
         (10**7, 1, {"alpha": np.broadcast_to(1, 10**5)}),
     ],
 )
-def test_a_sweep_beyond_the_limits_is_refused_before_allocating(periods, keep, grids):
-    def attempt():
-        with pytest.raises(ValueError, match="too large.*limits are"):
-            dynamics.sweep(make(Kaldor), periods, keep, **grids)
+def test_a_sweep_beyond_the_limits_is_refused_before_allocating(
+    sweep_alone, periods, keep, grids
+):
+    peak, refusal = sweep_alone(periods, keep, grids)
+    assert "too large" in refusal and "limits are" in refusal and peak < 500_000
 
-    assert peak_memory(attempt) < 500_000
 
-
-@pytest.mark.parametrize(
-    "quiet, disabled, shows", [(0, False, True), (0, True, False), (600, False, False)]
-)
-def test_progress_shows_after_a_while_unless_it_is_turned_off(quiet, disabled, shows):
-    code = (
-        "from lib import Kaldor, dynamics;"
-        f"dynamics._grid.QUIET_SECONDS = {quiet};"
-        "dynamics.sweep(Kaldor(), 999, 1, alpha=[1, 2])"
-    )
+@pytest.mark.parametrize("disabled", [False, True])
+def test_progress_shows_after_a_while_unless_it_is_turned_off(disabled):
+    code = """
+import sys
+from lib import Kaldor, dynamics
+for dynamics._grid.QUIET_SECONDS in 600, 0:
+    dynamics.sweep(Kaldor(), 999, 1, alpha=[1, 2])
+    print("END", file=sys.stderr)
+"""
     env = {k: v for k, v in os.environ.items() if k != "TQDM_DISABLE" or disabled}
     run = subprocess.run(
         [sys.executable, "-c", code], env=env, capture_output=True, check=True
     )
-    assert (b"100%" in run.stderr) == shows and not run.stdout
+    quick, slow, _ = run.stderr.split(b"END")
+    assert b"100%" not in quick and (b"100%" in slow) != disabled and not run.stdout
