@@ -1,10 +1,15 @@
-"""Read one quarterly series from a reader's own file.
+"""The reader behind `data.read_quarters`. `_read` takes these steps in turn.
 
-Every row and column that could be data is used, or is set aside for a reason that the
-code names, or stops the read with a message that says where. `_read` has the steps.
+1. `_rows` decodes the file, and splits it into cells.
+2. `_layout` finds the rows of data and their heading, and sets the others aside.
+3. `_table` gathers the data into columns, with no cell out of place.
+4. `_roles` tells values from labels and remarks, and `_period` which column dates them.
+5. `_series` keeps the series that `pick` chooses, where it has values.
+6. `_months` reads its dates, which must be unbroken, and `_numbers` its numbers.
 """
 
 import os
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -13,7 +18,9 @@ import numpy as np
 import pandas as pd
 
 from .. import _checks as check
-from . import _months, _numbers, _roles, _rows, _series, _table
+from . import _layout, _months, _numbers, _roles, _rows, _series, _table
+
+_LISTED = 10  # doubts, in a warning
 
 
 def read_quarters(
@@ -25,10 +32,14 @@ def read_quarters(
     """One series from a CSV file, by quarter. Months are averaged into whole quarters.
 
     It reads the files of FRED, the OECD, Eurostat, the ECB, the ONS and Statistics
-    Canada, and tables typed or saved in a spreadsheet, with dates down one column. A
-    file may be up to 250 MB. A year of two digits is taken to be in the last hundred.
-    If commas separate the cells and no number shows otherwise, 1.234 is a decimal.
-    A rate of 9.0% is 9.0.
+    Canada, and tables typed or saved in a spreadsheet, with dates down one column. It
+    reads what is certain, and sets aside the rows that have no date. A warning names
+    such a line if it has a number where the series does, or words among the data. It
+    also names a label that may mark a second series.
+
+    A file may be up to 250 MB, and takes 10 to 20 times its size in memory. A year of
+    two digits is taken to be in the last hundred. If commas separate the cells and no
+    number shows otherwise, 1.234 is a decimal. A rate of 9.0% is 9.0.
 
     The result's ``attrs["source"]`` says in a line what was read: the series' column
     and labels, the column of dates, the lines, and whether months were averaged.
@@ -50,7 +61,7 @@ def read_quarters(
     ValueError
         If `pick` leaves no series or several: the error lists the words that would
         choose. Also for a gap, a repeated date, a word among the numbers, annual data,
-        a second table, and dates or numbers that could be read in two ways.
+        a second table, a change of units, and dates or numbers that are in doubt.
 
     Examples
     --------
@@ -76,9 +87,14 @@ def read_quarters(
     if not (path := Path(file).expanduser()).is_file():
         raise FileNotFoundError(f"there is no file {file}. Save it in {Path.cwd()}")
     try:
-        return _read(path, [word.strip() for word in words], (low, high))
+        series, doubts = _read(path, [word.strip() for word in words], (low, high))
     except ValueError as error:
         raise ValueError(f"{file}: {error}.") from None
+    if doubts:
+        more = [f"and {len(doubts) - _LISTED} more"] * (len(doubts) > _LISTED)
+        listed = "\n  ".join(doubts[:_LISTED] + more)
+        warnings.warn(f"{file} was read, but check this:\n  {listed}", stacklevel=2)
+    return series
 
 
 def _quarters(name: str, value: Any) -> tuple[float, float]:
@@ -93,13 +109,17 @@ def _quarters(name: str, value: Any) -> tuple[float, float]:
     return month // 3, month // 3
 
 
-def _read(path: Path, words: list[str], span: tuple[float, float]) -> pd.Series:
-    """The series that the words choose, within a span of quarters."""
+def _read(
+    path: Path, words: list[str], span: tuple[float, float]
+) -> tuple[pd.Series, list[str]]:
+    """The series that the words choose in a span of quarters, and what to warn of."""
     rows = _rows.read(path)
-    table = _table.find(rows)
+    layout = _layout.find(rows)
+    data, aside = _layout.split(rows, layout)
+    table = _table.find(rows, layout, data, _layout.heading(rows, layout, aside))
 
     picked, words = _series.column_of_dates(table, words)
-    roles = _roles.assign(table, picked)
+    roles = _roles.assign(table, picked, words)
     lines, column = _series.choose(table.lines, roles, words)
     dates = [roles.dates.cells.get(line, "") for line in lines]
     cells = [column.cells[line] for line in lines]
@@ -120,17 +140,15 @@ def _read(path: Path, words: list[str], span: tuple[float, float]) -> pd.Series:
             f"it runs from {series['date'].iloc[0]} to {series['date'].iloc[-1]}, and "
             "has no whole quarter from `first` to `last`"
         )
-    result = _by_quarter(used.groupby(quarter).mean()).rename(path.stem)
+    result = used.groupby(quarter).mean().rename(path.stem)
+    ordinals = result.index - 4 * 1970  # pandas counts its periods from 1970
+    result.index = pd.PeriodIndex.from_ordinals(ordinals, freq="Q", name="quarter")
     result.attrs["source"] = (
-        f"{_series.describe(lines[0], column, roles)}; dates in {roles.dates}; "
+        f"{_series.describe(lines, column, roles)}; dates in {roles.dates}; "
         f"{len(used)} lines from {used.index.min()} to {used.index.max()}; "
         + ("months averaged" if step == 1 else "quarters as given")
     )
-    return result
-
-
-def _by_quarter(means: pd.Series) -> pd.Series:
-    """The values with their quarters as periods, in place of counts from year 0."""
-    year, quarter = divmod(int(means.index[0]), 4)
-    index = pd.period_range(f"{year}Q{quarter + 1}", periods=len(means), freq="Q")
-    return means.set_axis(index.rename("quarter"))
+    doubts = list(_series.doubts(list(used.index), roles))
+    if kept["date"].str.contains(_months.EVE).any():
+        doubts.append("its times in UTC end a month, but may mean the next one's start")
+    return result, [*doubts, *_layout.doubts(aside, layout, column.number - 1)]

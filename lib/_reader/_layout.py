@@ -1,19 +1,17 @@
-"""Tell a file's rows apart: titles, then a heading, the data, and notes below.
-
-A row that could be data is never taken for a title or a note.
-"""
+"""Tell a file's rows apart: the data, their heading, and what is set aside."""
 
 import re
 from calendar import month_abbr, month_name
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NoReturn
 
 import pandas as pd
 
 from . import _months
-from ._months import YEAR
-from ._numbers import is_missing, is_number, sums_up
+from ._months import RECIPES, YEAR
+from ._numbers import is_missing, is_number
 from ._rows import Row, Rows
 
 #: The statistical offices' headings for the period that a value describes, and others.
@@ -23,13 +21,15 @@ PERIOD = re.compile(
     r"|^(period.)?(from|start)(.date)?$",
     re.IGNORECASE,
 )
-_NOTE = re.compile(r"\*\s?\w|(foot)?notes?\s?[:\d]", re.IGNORECASE)
-# Two digits, or something like 1-Jan, July or IV. But "Table 1" is not.
+_NOTE = re.compile(r"[*#]|(foot)?notes?\s?[:\d]", re.IGNORECASE)
+_MONTH = "|".join([*month_name[1:], *month_abbr[1:]])
+# Two digits, or something like 1-Jan, July, Q2 or IV. But "Table 1" and "AR1" are not.
 _LIKE_A_DATE = re.compile(
-    r".*\d\d|\d\W?[a-z]{1,4}$|[a-z]{1,3}\W?\d$|[iv]+$|"
-    + "|".join(f"{month}$" for month in [*month_name[1:], *month_abbr[1:]]),
+    rf".*\d\d|(\d\W?[a-z]{{1,4}}|({_MONTH})\W?\d?|[qmtk]\W?\d|[iv]+)$",
     re.IGNORECASE,
 )
+_WORD = re.compile(rf"\b(?!({_MONTH})(\b|\d))[^\W\d]{{3}}", re.IGNORECASE)
+_MOST_BREAKS = 2 / 3  # to each row of data: more are dates that cannot be read
 _SAMPLE = 100  # rows, from which to judge the rest
 _FURTHEST = 100  # columns, among which to look for dates
 
@@ -50,6 +50,9 @@ class Layout:
     def values(self, row: Row) -> list[str]:
         cells = (cell for i, cell in enumerate(row) if i in self.at_numbers)
         return [cell for cell in cells if not is_missing(cell)]
+
+    def surrounds(self, line: int) -> bool:
+        return self.dated[0] < line < self.dated[-1]
 
 
 def find(rows: Rows) -> Layout:
@@ -105,114 +108,91 @@ def _date_positions(rows: Rows) -> set[int]:
 
 def _refuse_undated(rows: Rows) -> NoReturn:
     """Say why no row has a date with something beside it."""
-    top = [row[:_FURTHEST] for row in list(rows.cells.values())[:_SAMPLE]]
-    dates = set(_months.readings(cell for row in top for cell in row).index)
-    for line, row in zip(rows.cells, top, strict=False):
+    top = {line: rows.cells[line][:_FURTHEST] for line in list(rows.cells)[:_SAMPLE]}
+    dates = set(_months.readings(cell for row in top.values() for cell in row).index)
+    for line, row in top.items():
         times = {c for c in row if c in dates or re.match(r"\d{4}\b(?![.,])", c)}
         if len(times) > 2 and all(cell in times for cell in row if is_number(cell)):
+            raise ValueError(f"its dates run across the top, on line {line}. {RECIPES}")
+    line, row = list(top.items())[len(top) // 2]
+    if dates.intersection(row):
+        fault = "too few dates have a number beside them"
+    elif any(map(YEAR.fullmatch, row)):
+        fault = "it is annual, or has the year in a column of its own"
+    else:
+        fault = "no column holds dates that can be read"
+    raise ValueError(f"{fault}: line {line} has {list(row[:5])}. {RECIPES}")
+
+
+def split(rows: Rows, layout: Layout) -> tuple[dict[int, Row], dict[int, Row]]:
+    """The observations, with any ill-written dates, and the rows that are set aside."""
+    first = layout.dated[0]
+    data = {line: rows.cells[line] for line in layout.dated}
+    aside: dict[int, Row] = {}
+    above = {row for line, row in rows.cells.items() if line < first}
+    for line, row in rows.cells.items():
+        # The heading may come again, where two downloads are pasted together.
+        if line not in data and (line < first or row not in above):
+            (data if _is_observation(line, row, layout) else aside)[line] = row
+    breaks = [line for line, row in aside.items() if _interrupts(line, row, layout)]
+    for line in breaks:
+        has_names = not all(map(is_number, layout.values(aside[line])))
+        is_title = rows.cells.get(line + 1) in above
+        if has_names or is_title or len(breaks) > _MOST_BREAKS * len(data):
             raise ValueError(
-                f"its dates run across the top, on line {line}. Put them down one "
-                "column, or choose the download that has a row for each observation"
+                f"line {line} is among the data, but has no date that can be read: "
+                f"{list(aside[line][:5])}. {RECIPES}"
             )
-    if any(YEAR.fullmatch(cell) for row in top[len(top) // 2 :] for cell in row):
-        raise ValueError(
-            "it is annual, or has the year in a column of its own. It needs one column "
-            "of months or quarters, written like 1991-04 or 1991Q2"
-        )
-    if dates:
-        raise ValueError("too few dates have a number beside them. Download more years")
-    raise ValueError("no column holds dates. Write them like 1991-04-01 or 1991Q2")
+    return dict(sorted(data.items())), aside
 
 
-def data(rows: Rows, layout: Layout) -> dict[int, Row]:
-    """The rows of observations. An ill-written date is refused only if it is wanted."""
-    first, last = layout.dated[0], layout.dated[-1]
-    found = {line: rows.cells[line] for line in layout.dated}
-    others = {line: row for line, row in rows.cells.items() if line not in found}
-    above = {row for line, row in others.items() if line < first}
-    for line, row in others.items():
-        is_sentence = line in rows.spaced and first not in rows.spaced
-        if line > first and row in above:
-            continue  # the heading again, as where two downloads are pasted together
-        if _is_observation(row, layout) and not is_sentence:
-            found[line] = row
-        elif first < line < last and not (_has_no_value(row, layout) or _is_note(row)):
-            raise ValueError(
-                f"line {line} is among the data, but has no date: {list(row[:5])}. "
-                "Delete it, or if it begins another table, give that a file of its own"
-            )
-    _check_ends(others, found, layout)
-    return dict(sorted(found.items()))
-
-
-def _check_ends(others: dict[int, Row], data: dict[int, Row], layout: Layout) -> None:
-    """Refuse a dateless row of data that touches the table, or two a little way off."""
-    first, last = min(data), max(data)
-    above = [line for line in others if line < first][-2:]
-    below = [line for line in others if line > last][:2]
-    for near, touching in (above, first - 1), (below, last + 1):
-        lost = [n for n in near if _has_lost_its_date(others[n], layout, n < first)]
-        lost = [n for n in lost if not _is_total(others[n], data, layout)]
-        if touching in lost or len(lost) == 2:
-            raise ValueError(
-                f"line {lost[0]} looks like data, but has no date where the others do: "
-                f"{list(others[lost[0]][:5])}. Mend it or delete it"
-            )
-
-
-def _is_observation(row: Row, layout: Layout) -> bool:
+def _is_observation(line: int, row: Row, layout: Layout) -> bool:
     """Has it a year, or a number and something like a date, as in `1-Jan,960.5`?"""
-    if any(map(YEAR.fullmatch, layout.dates(row))):
+    dates = layout.dates(row)
+    if any(map(YEAR.fullmatch, dates)):
         return _filled(row) > 1
+    if not layout.surrounds(line):  # a word makes it a note: Retrieved May 13, 2024
+        dates = [cell for cell in dates if not _WORD.search(cell)]
     has_number = any(map(is_number, layout.values(row)))
-    return has_number and any(map(_LIKE_A_DATE.match, layout.dates(row)))
+    return has_number and any(map(_LIKE_A_DATE.match, dates))
 
 
-def _is_note(row: Row) -> bool:
-    """Does it begin with a star or "Note:"? Other words could be a table's title."""
-    return bool(_NOTE.match(row[0])) and not any(map(is_number, row))
+def _interrupts(line: int, row: Row, layout: Layout) -> bool:
+    """Is it among the data, with all its numbers or with words, and not a note?"""
+    values = layout.values(row)
+    cells = row if _filled(row) == 1 else layout.dates(row) + values
+    words = (c for c in cells if not (is_missing(c) or is_number(c)))
+    has_words = any(word not in layout.readings.index for word in words)
+    is_full = len(values) == len(layout.at_numbers)
+    return layout.surrounds(line) and (has_words or is_full) and not _NOTE.match(row[0])
 
 
-def _is_total(row: Row, data: dict[int, Row], layout: Layout) -> bool:
-    """Is its first number the sum or the mean of that column of the data?"""
-    for i, cell in enumerate(row):
-        if i in layout.at_numbers and is_number(cell):
-            return sums_up(
-                cell, [other[i] for other in data.values() if i < len(other)]
-            )
-    return False
+def doubts(aside: dict[int, Row], layout: Layout, at_series: int) -> Iterator[str]:
+    """The lines set aside that could have belonged to the series, or have ended it."""
+    above = [line for line in aside if line < layout.dated[0]]
+    named = [n for n in above if any(map(PERIOD.match, layout.dates(aside[n])))]
+    heading_ends = max(named or above, default=0)
+    for line, row in aside.items():
+        label, cell = "".join(layout.dates(row)), "".join(_at(row, {at_series}))
+        is_name = not re.search(r"\d\d", label) if label else cell.isdigit()
+        if line <= heading_ends and (is_name or YEAR.fullmatch(cell)):
+            continue  # a heading may hold numbers, as in `,0` or `Decimals,3`
+        # Its date may be out of place, as in `,2001Q1,960.5` or `2001Q1;960.5`.
+        pieces = [p for p in re.split("[;,\t] ?", ",".join(row)) if not _WORD.search(p)]
+        has_date = any(_LIKE_A_DATE.match(p) and not is_number(p) for p in pieces)
+        has_slipped = has_date and any(map(is_number, pieces))
+        if is_number(cell) or has_slipped or _interrupts(line, row, layout):
+            yield f"line {line} has no date, and was left out: {list(row[:5])}"
 
 
-def _has_no_value(row: Row, layout: Layout) -> bool:
-    """Is it a date alone, or the labels alone of a series that has no observations?"""
-    if _filled(row) == 1:
-        return any(
-            cell in layout.readings.index or YEAR.fullmatch(cell)
-            for cell in layout.dates(row)
-        )
-    codes = layout.values(row)  # some of its labels may be numbers
-    is_short = len(codes) < len(layout.at_numbers) and all(map(is_number, codes))
-    return is_short and not any(layout.dates(row))
-
-
-def _has_lost_its_date(row: Row, layout: Layout, may_be_heading: bool) -> bool:
-    """Is it like `,960.5`, or like `2001Q1;960.5` with its date in the wrong place?"""
-    numbers = [cell for cell in layout.values(row) if is_number(cell)]
-    if numbers and not any(layout.dates(row)):
-        return not (
-            may_be_heading and all(map(str.isdigit, numbers))
-        )  # ",0" or ",2015"
-    pieces = [piece.strip() for cell in row for piece in re.split("[;,\t]", cell)]
-    figures = [p for p in pieces if is_number(p) and not YEAR.fullmatch(p)]
-    return bool(figures) and not _months.readings(pieces[:_FURTHEST]).empty
-
-
-def heading(rows: Rows, layout: Layout, data: dict[int, Row]) -> list[Row]:
+def heading(rows: Rows, layout: Layout, aside: dict[int, Row]) -> list[Row]:
     """The rows that name the columns, from the data upward as far as a title."""
-    above = [line for line in rows.cells if line < layout.dated[0] and line not in data]
+    above = [line for line in aside if line < layout.dated[0]]
     found: list[Row] = []
     for line in above[::-1][:_SAMPLE]:
         row = rows.cells[line]
+        # An office's heading, of three rows or more, may have blank lines within it.
+        is_apart = line + 1 not in rows.cells and len(found) < 3
         if _filled(row[1:]) == 0 and 0 not in layout.at_numbers:
             continue  # a line of text, which names no series
         if not found:
@@ -221,7 +201,7 @@ def heading(rows: Rows, layout: Layout, data: dict[int, Row]) -> list[Row]:
             break  # a sentence, cut at its commas
         elif not any(_tells_apart(lower, layout) for lower in found):
             found.append(_unmerged(row, layout))
-        elif line + 1 not in rows.cells or _moves_a_name(row, found[-1]):
+        elif is_apart or _moves_a_name(row, found[-1]):
             break  # the heading is complete, and this stands apart or contradicts it
         elif len(layout.values(row)) == len(layout.at_numbers):
             found.append(row)

@@ -27,7 +27,12 @@ _RESPELLINGS = {
     r"SEPT(?![A-Z])": "SEP",
     r"(?<=\d)(?=[A-Z]{3})|(?<=[A-Z]{3})(?=\d)": " ",  # 01APR1991
 }
-_ADVICE = "Write them all like 1991-04-01 or 1991Q2"
+#: Late on a month's last day in UTC, as midnight on the first is in Berlin or Tokyo.
+EVE = r"-(?:2[89]|3[01])[T ][12]\d:[03]0[:.0]*(?:Z|\+00:?00)$"
+RECIPES = (
+    "It must be one table, with a column of dates like 1991-04-01 or 1991Q2: "
+    'see "If a file is refused", on the page "Run It Yourself"'
+)
 
 
 def readings(cells: Iterable[str]) -> pd.DataFrame:
@@ -71,10 +76,11 @@ def best_readings(dates: pd.Series, known: pd.DataFrame) -> pd.DataFrame:
     return known[best].reindex(dates).set_axis(dates.index)
 
 
-def has_odd_days(dates: pd.Series, known: pd.DataFrame) -> bool:
+def has_odd_days(dates: Iterable[str], form: str) -> bool:
     """Does any date fall inside a month? One that stands for a period is at an end."""
-    forms = [form for form in best_readings(dates, known) if form != "quarters"]
-    parsed = _dates.dates(_respelt(list(set(dates))), forms[:1], errors="coerce")
+    parsed = _dates.dates(
+        _respelt(list(set(dates))), {form} - {"quarters"}, errors="coerce"
+    )
     return any(((d.day > 1) & ~d.is_month_end).any() for _, d in parsed)
 
 
@@ -83,13 +89,13 @@ def in_order(series: pd.DataFrame, known: pd.DataFrame) -> pd.DataFrame:
     ways = best_readings(series["date"], known)
     months = ways.iloc[:, 0]
     for is_wrong, fault in (
-        (months.isna(), "is no date or is unlike the others"),
+        (months.isna(), "cannot be read as a date of this series"),
         (ways.ne(months, axis=0).any(axis=1), "could mean two dates"),
     ):
         if is_wrong.any():
             line = is_wrong.idxmax()
             cell = series["date"][line]
-            raise ValueError(f"line {line} has {cell!r}, which {fault}. {_ADVICE}")
+            raise ValueError(f"line {line} has {cell!r}, which {fault}. {RECIPES}")
     return series.assign(month=months.astype(int)).sort_values("month", kind="stable")
 
 

@@ -32,16 +32,6 @@ def is_number(cell: str) -> bool:
     return bool(_LIKE_A_NUMBER.fullmatch(cell))
 
 
-def sums_up(cell: str, cells: list[str]) -> bool:
-    """Is it their sum or their mean, with either decimal mark, to six digits?"""
-    for mark in ".,":
-        numbers = _parsed(pd.Series([cell, *cells]), mark)
-        total, parts = numbers.iloc[0], numbers.iloc[1:]
-        if total and np.isclose(total, [parts.sum(), parts.mean()], rtol=1e-6).any():
-            return True
-    return False
-
-
 def values(cells: pd.Series, others: Iterable[str], separator: str) -> pd.Series:
     """A series' cells, which are indexed by line, as floats.
 

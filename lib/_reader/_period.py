@@ -3,8 +3,6 @@
 import re
 from itertools import pairwise
 
-import pandas as pd
-
 from . import _months
 from ._layout import OFFICIAL_PERIOD, PERIOD
 from ._table import Column, Table
@@ -22,15 +20,19 @@ def find(table: Table) -> Column:
         if column.is_named(OFFICIAL_PERIOD):
             return column
     left = list(filter(_could_be_the_period, table.dated))
-    left = left or [column for column in table.dated if not _is_publication(column)]
-    if not _agree(left, table):
+    # If there is no other, a quarter will do: it is not the day of a release.
+    left = left or [
+        column
+        for column in table.dated
+        if not _is_publication(column) or table.dated[column].name == "quarters"
+    ]
+    if left:
         # Figures are published after their period, but being first is not enough.
-        first = min(left, key=lambda column: months_of(column, table).mean())
-        rivals = [column for column in left if not _agree([first, column], table)]
+        first = min(left, key=lambda column: table.dated[column].mean())
+        rivals = [column for column in left if _disagree(first, column, table)]
         if all(_signs(first, table) > _signs(rival, table) for rival in rivals):
             left = [column for column in left if column not in rivals]
-    if left and _agree(left, table):
-        return max(left, key=lambda column: len(set(column.cells.values())))
+            return max(left, key=lambda column: len(set(column.cells.values())))
     raise ValueError(
         f"the dates in {' or '.join(map(str, left or table.dated))} may not be the "
         "periods that the values describe. Give `pick` the name of the column that is"
@@ -41,15 +43,15 @@ def check_one_table(table: Table, values: list[Column]) -> None:
     """Refuse tables side by side, each with dates or years of its own."""
     years = [column for column in values[1:-1] if _counts_years(column, table)]
     dated = [*filter(_could_be_the_period, table.dated), *years]
-    for pair in pairwise(sorted(dated, key=lambda column: column.number)):
-        left, right = (column.number for column in pair)
-        between = [column for column in values if left < column.number < right]
-        if 0 < len(between) < len(values) and (
-            pair[1] in years or not _agree(list(pair), table)
+    for left, right in pairwise(sorted(dated, key=lambda column: column.number)):
+        between = sum(left.number < column.number < right.number for column in values)
+        is_apart = 0 < between < len(values)
+        if is_apart and (
+            left in years or right in years or _disagree(left, right, table)
         ):
             raise ValueError(
-                f"columns {left} and {right} hold different dates. Give each table a "
-                "file of its own"
+                f"columns {left.number} and {right.number} hold different dates. Give "
+                "each table a file of its own"
             )
 
 
@@ -61,21 +63,9 @@ def _counts_years(column: Column, table: Table) -> bool:
     return {abs(int(b) - int(a)) for a, b in pairwise(cells)} == {1}
 
 
-def _dates(column: Column) -> pd.Series:
-    return pd.Series(column.cells, dtype=object)
-
-
-def months_of(column: Column, table: Table) -> pd.Series:
-    """The likeliest month of each of a column's dates, by line."""
-    return _months.best_readings(_dates(column), table.readings).iloc[:, 0]
-
-
-def _agree(columns: list[Column], table: Table) -> bool:
-    """Do the columns put each row in the same quarter?"""
-    if len(columns) < 2:
-        return True
-    quarters = pd.concat([months_of(c, table) // 3 for c in columns], axis=1)
-    return not (quarters.max(axis=1) > quarters.min(axis=1)).any()
+def _disagree(one: Column, other: Column, table: Table) -> bool:
+    """Do the columns put any row in different quarters?"""
+    return (table.dated[one] // 3 - table.dated[other] // 3).abs().max() > 0
 
 
 def _could_be_the_period(column: Column) -> bool:
@@ -91,8 +81,9 @@ def _is_publication(column: Column) -> bool:
 
 def _signs(column: Column, table: Table) -> set[str]:
     """What marks a column's dates as periods, and not as the days of some event."""
+    form = str(table.dated[column].name)
     signs = {
         "heading": column.is_named(PERIOD),
-        "whole months": not _months.has_odd_days(_dates(column), table.readings),
+        "whole months": not _months.has_odd_days(column.cells.values(), form),
     }
     return {sign for sign, is_shown in signs.items() if is_shown}

@@ -1,8 +1,7 @@
 """Give each column of a table its part: the dates, values, labels or remarks."""
 
 import re
-from calendar import month_abbr
-from collections.abc import Callable
+from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import islice
 
@@ -18,7 +17,13 @@ _FLAGS = re.compile(
     re.IGNORECASE,
 )
 _NUMERIC_FLAGS = re.compile(
-    r"^(decimals|status|(\S+_)?flags?( codes)?)$", re.IGNORECASE
+    r"^(decimals|(obs.)?status(.code)?|(\S+_)?flags?( codes)?)$", re.IGNORECASE
+)
+# Headings under which a new word begins a new series, wherever they stand.
+_DEFINING = re.compile(
+    r"^(units?|uom|scalar|powercode|currency|base_per|country|geo|ref_area)"
+    r"(_\w+| code| multiplier| of measure)?$",
+    re.IGNORECASE,
 )
 _RARE = 1 / 5  # of the rows: a word on no more, after the numbers, is a remark
 _SAMPLE = 100  # different cells, from which to judge a column
@@ -34,17 +39,28 @@ class Roles:
     #: These may vary within a series. They count only if its dates would repeat.
     remarks: list[Column]
 
+    def dividing(self, lines: Collection[int]) -> list[Column]:
+        """The labels in which a change makes several series of these lines.
 
-def assign(table: Table, picked: Column | None) -> Roles:
+        While the dates run on unrepeated, most words after the values are remarks.
+        """
+        if len(set(map(self.dates.cells.get, lines))) < len(lines):
+            return self.labels
+        first = self.values[0].number
+        return [c for c in self.labels if c.number < first or c.is_named(_DEFINING)]
+
+
+def assign(table: Table, picked: Column | None, pick: list[str]) -> Roles:
     """The part that each column plays, given any column of dates that was `picked`."""
-    kinds = {column: _kind(column) for column in _without(table.columns, table.dated)}
+    kinds = {c: _kind(c) for c in table.columns if c not in table.dated}
     words, numbers, empty = (
         [column for column in kinds if kinds[column] == kind]
         for kind in ("words", "numbers", "nothing")
     )
     if len(numbers) > 1 and numbers[1].names and _numbers_the_rows(numbers[0]):
         del numbers[0]
-    codes = _codes(numbers, table.dated[0], has_labels=bool(words))
+    codes = _codes(numbers, next(iter(table.dated)), has_labels=bool(words))
+    codes = [column for column in codes if set(pick).isdisjoint(column.names.values())]
     values = _without(numbers, codes)
     if not values:
         line = table.lines[0]
@@ -53,12 +69,9 @@ def assign(table: Table, picked: Column | None) -> Roles:
     _period.check_one_table(table, values)
     dates = picked or _period.find(table)
 
-    months = _period.months_of(dates, table).dropna().astype(int).to_dict()
-    words = [
-        column
-        for column in sorted(words + codes, key=lambda column: column.number)
-        if column.cells != dates.cells and not _restates_the_date(column, months)
-    ]
+    months = table.dated[dates].dropna().astype(int).to_dict()
+    words = [c for c in words + codes if not _follows_the_date(c, months)]
+    words.sort(key=lambda column: column.number)
     remarks = [c for c in words if _holds_remarks(c, table.lines, values[0])]
     labels = _without(words, remarks)
     if not any(column.is_named(_VALUE) for column in values):
@@ -67,7 +80,7 @@ def assign(table: Table, picked: Column | None) -> Roles:
     return Roles(dates, values, labels, remarks + _without(table.dated, [dates]))
 
 
-def _without(columns: list[Column], some: list[Column]) -> list[Column]:
+def _without(columns: Collection[Column], some: list[Column]) -> list[Column]:
     unwanted = set(some)
     return [column for column in columns if column not in unwanted]
 
@@ -104,38 +117,24 @@ def _recurs(column: Column) -> bool:
     return len(set(column.cells.values())) <= max(len(column.cells) / 2, 1)
 
 
-def _restates_the_date(column: Column, months: dict[int, int]) -> bool:
-    """Does it give each row's year, quarter or month again, as in 1991, Q2 or M04?"""
-    parts: list[Callable[[int], object]] = [
-        lambda month: month // 12,
-        lambda month: month % 12 // 3 + 1,
-        lambda month: month % 12 + 1,
-        lambda month: month_abbr[month % 12 + 1],
-    ]
-    return any(
-        all(
-            re.fullmatch(rf"[MQT]?0?{part(months[line])}[a-z]*", cell, re.IGNORECASE)
-            for line, cell in column.cells.items()
-            if line in months
-        )
-        and not months.keys().isdisjoint(column.cells)
-        for part in parts
-    )
+def _follows_the_date(column: Column, months: dict[int, int]) -> bool:
+    """Is each word its row's year, or kept to one season: Q2, April, a row's key?"""
+    dated = [(cell, months[n]) for n, cell in column.cells.items() if n in months]
+    if dated and all(cell == str(month // 12) for cell, month in dated):
+        return True
+    seasons = {cell: month % 12 // 3 for cell, month in dated}
+    is_regular = len(set(seasons.values())) > 1 and 3 * len(dated) >= len(months)
+    return is_regular and all(seasons[cell] == month % 12 // 3 for cell, month in dated)
 
 
 def _holds_remarks(column: Column, lines: list[int], values: Column) -> bool:
-    """Do its words comment on single values? If not, they label whole series.
-
-    Labels come before the values as a rule, and remarks after.
-    """
+    """Do its words comment on single values? If not, they may label whole series."""
     cells, is_after = column.cells, column.number > values.number
     if column.is_named(NOTES) or column.is_named(_FLAGS):
-        return is_after or len(cells) < len(lines) or max(map(len, cells.values())) < 3
-    if len(cells) == len(lines):  # only numbers, such as a monthly change, may vary
-        return is_after and _kind(column) == "numbers" and len(set(cells.values())) > 1
+        is_code = max(map(len, cells.values())) < 3 or _kind(column) == "numbers"
+        return is_after or len(cells) < len(lines) or is_code
     is_rare = len(cells) <= _RARE * len(lines)
     is_episode = lines[0] not in cells and lines[-1] not in cells
     if is_after:
-        is_in_margin = bool(values.names) and not column.names
-        return is_rare or is_episode or is_in_margin or len(cells) == 1
+        return is_rare or is_episode or len(cells) == 1
     return (is_rare and is_episode) or len(cells) == 1

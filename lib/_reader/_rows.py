@@ -10,6 +10,8 @@ from pathlib import Path
 MAX_BYTES = 250_000_000
 _SAMPLE = 100_000  # characters, from which to judge the separator
 _LONGEST_ROW = 100  # lines: no cell is so long, unless its quotation mark is left open
+# After any byte-order mark. The last takes every byte, so that no detector is tried.
+_ENCODINGS = ["utf-8", "cp1252", "latin-1"]
 
 Row = tuple[str, ...]
 
@@ -51,21 +53,17 @@ def read(path: Path) -> Rows:
 
 
 def _text(path: Path) -> str:
+    from bs4.dammit import UnicodeDammit  # here, to keep `import lib` quick
+
     if path.stat().st_size > MAX_BYTES:
         raise ValueError(f"it is over {MAX_BYTES // 10**6} MB. Download fewer series")
     content = path.read_bytes()
     is_workbook = b"[Content_Types].xml" in content or b".opendocument." in content
     if content.startswith(b"\x1f\x8b") or zipfile.is_zipfile(path) and not is_workbook:
         raise ValueError("it is an archive. Unpack it, and read the CSV file inside")
-    is_utf16 = content.startswith((b"\xff\xfe", b"\xfe\xff"))
-    if b"\0" in content[:1000] and not is_utf16:
-        raise ValueError(
-            "it is a workbook, or something else than text. Save it as CSV"
-        )
-    try:
-        text = content.decode("utf-16" if is_utf16 else "utf-8-sig")
-    except UnicodeDecodeError:
-        text = content.decode("cp1252", errors="replace")
+    text = UnicodeDammit(content or b"\n", user_encodings=_ENCODINGS).unicode_markup
+    if text is None or "\0" in text[:1000]:
+        raise ValueError("it is a workbook, or is not text. Save it as CSV")
     if re.match(r"\s*<", text) and re.search("</|/>|<html", text, re.IGNORECASE):
         raise ValueError(
             "it is a web page or XML, and not CSV. Use the site's own link to download "

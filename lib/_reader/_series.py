@@ -2,9 +2,10 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
+from itertools import groupby
 
 from ._numbers import is_missing
 from ._roles import Roles
@@ -44,10 +45,12 @@ def choose(
     whole = Part(frozenset(lines), frozenset(roles.values))
     left = _narrowed(whole, roles, words)
     if not left:
-        menu = _menu(whole, roles.labels, words) or f"It holds {_only(whole, roles)}"
+        only = f"It holds only {describe(lines, roles.values[0], roles)}"
+        menu = _menu(whole, roles.labels, words) or only
         raise ValueError(f"no series fits pick = {list(words)}. {menu}")
     values = [c for c in left.values if not all(map(is_missing, c.cells.values()))]
-    if menu := _menu(Part(left.lines, frozenset(values)), roles.labels, words):
+    labels = roles.dividing(left.lines)
+    if menu := _menu(Part(left.lines, frozenset(values)), labels, words):
         raise ValueError(f"it holds several series. Choose one with `pick`. {menu}")
     cells = values[0].cells if values else {}
     lines = [line for line in sorted(left.lines) if not is_missing(cells.get(line, ""))]
@@ -57,14 +60,25 @@ def choose(
     return lines, values[0]
 
 
-def describe(line: int, values: Column, roles: Roles) -> str:
-    """A series' column and labels, given one of its lines."""
-    labels = dict.fromkeys(c.cells[line] for c in roles.labels if line in c.cells)
-    return ", ".join([str(values), *map(repr, labels)])
+def describe(lines: list[int], values: Column, roles: Roles) -> str:
+    """A series' column, and every label on its lines."""
+    labels = (c.cells[n] for c in roles.labels for n in lines if n in c.cells)
+    return ", ".join([str(values), *map(repr, dict.fromkeys(labels))])
 
 
-def _only(whole: Part, roles: Roles) -> str:
-    return "only " + describe(min(whole.lines), roles.values[0], roles)
+def doubts(lines: list[int], roles: Roles) -> Iterator[str]:
+    """Labels that may join two series on these lines, or have left out part of one."""
+    for column in roles.labels:
+        words = [column.cells.get(line, "") for line in lines]
+        first, *later = (word for word, _ in groupby(words))
+        is_flag = first.title() in ("True", "False") or (
+            not first and 2 * words.count("") > len(words)
+        )
+        if later and first not in later and not is_flag:
+            yield f"{column} changes from {first!r} to {later[0]!r}: is it one series?"
+        for word in set(column.cells.values()).difference(words):
+            if word.casefold() == first.casefold():
+                yield f"{column} has {word!r} too, on lines that were left out"
 
 
 def _narrowed(whole: Part, roles: Roles, words: Sequence[str]) -> Part:

@@ -7,11 +7,12 @@ from itertools import pairwise
 
 import pandas as pd
 
-from . import _layout
+from ._layout import Layout
+from ._months import best_readings
 from ._numbers import LEAP
 from ._rows import Row, Rows
 
-NOTES = re.compile(r"^((foot)?note|remark|comment)s?(.codes)?$", re.IGNORECASE)
+NOTES = re.compile(r"^((foot)?note|remark|comment)s?(.codes|.obs)?$", re.IGNORECASE)
 _PLAIN = re.compile(r"-?\d+(\.\d+)?")
 _THOUSANDS = r"-?[1-9]\d?\d?,\d{3}(\.\d+)?"
 _QUOTE = "Put quotation marks around any number or label that holds a comma"
@@ -40,16 +41,13 @@ class Table:
 
     lines: list[int]
     columns: list[Column]
-    #: The columns that hold dates, and the `_months.readings` of those.
-    dated: list[Column]
+    #: The columns that hold dates, each with the likeliest month of each line.
+    dated: dict[Column, pd.Series]
     readings: pd.DataFrame
 
 
-def find(rows: Rows) -> Table:
+def find(rows: Rows, layout: Layout, data: dict[int, Row], heading: list[Row]) -> Table:
     """The file's one table."""
-    layout = _layout.find(rows)
-    data = _layout.data(rows, layout)
-    heading = _layout.heading(rows, layout, data)
     _check_rows(rows, data, heading)
     cells, names = _by_position(data), _by_position(dict(enumerate(heading)))
     columns = [Column(i + 1, cells[i], names[i]) for i in sorted({*cells, *names})]
@@ -58,7 +56,11 @@ def find(rows: Rows) -> Table:
         is_ragged = len(set(map(len, data.values()))) > 1
         for left, right in pairwise(columns):
             _check_not_split(left, right, filled, is_ragged)
-    dated = [c for c in columns if c.number - 1 in layout.at_dates and c.cells]
+    dated = {
+        column: best_readings(pd.Series(column.cells), layout.readings).iloc[:, 0]
+        for column in columns
+        if column.number - 1 in layout.at_dates and column.cells
+    }
     return Table(list(data), columns, dated, layout.readings)
 
 

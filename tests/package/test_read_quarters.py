@@ -19,6 +19,8 @@ from lib._reader import _rows
 QUARTERLY, MONTHLY = fred(GDP), fred(MONTHS)
 HEADING, *ROWS = QUARTERLY.splitlines(keepends=True)
 
+pytestmark = pytest.mark.filterwarnings("error")  # or a test must expect the warning
+
 
 @pytest.fixture(autouse=True)
 def in_a_readers_folder(tmp_path, monkeypatch):
@@ -33,6 +35,16 @@ def released(heading, row):
     """`row` is given the quarter, the first day of the next, and the value."""
     lines = (row.format(q, (q + 1).start_time, value) for q, value in GDP.items())
     return "\n".join([heading, *lines])
+
+
+def among(line):
+    return fred(GDP[:20]) + line + "\n" + "".join(ROWS[20:])
+
+
+def beside(name, cells, heading=HEADING):
+    """The file with one more column."""
+    lines = zip([heading, *ROWS], [name, *cells], strict=True)
+    return "".join(f"{line.strip()},{cell}\n" for line, cell in lines)
 
 
 WIDE = "DATE,GDP,GDPX\n" + rows(GDP, "{0:%Y-%m-%d},{1},1{1}")
@@ -125,9 +137,23 @@ GOOD = {
         )
     },
     "a note with a stray quotation mark": (QUARTERLY + '"Source: BEA\nMarch', None),
-    "titles and notes with numbers": (
-        f"Table 1,2024\n{QUARTERLY}Retrieved May 13, 2024\nDecimals,3",
+    "titles with numbers": (f"Table 1,2024\nMade May 13, 2024\n{QUARTERLY}", None),
+    "numbers in the heading": ("Code,0017\nDecimals,3\n" + "".join(ROWS), None),
+    "a rule and a comment among the data": (among("---,---\n# break, see below"), None),
+    "estimates at the end": (beside("Type", [""] * 28 + ["estimate"] * 12), None),
+    "True and False": (beside("recession", [True] * 4 + [False] * 36), None),
+    "words that come back": (beside("Party", "D" * 9 + "R" * 22 + "D" * 9), None),
+    "the ECB's comments": (beside("COMMENT_OBS", ["new", ""] + ["old"] * 38), None),
+    "a key for each row": (
+        "OBS_KEY,TIME_PERIOD,OBS_VALUE\n" + rows(GDP, "US.{0:%Y}.Q{2},{0:%Y-%m},{1}"),
         None,
+    ),
+    "a status in digits": ("Status,Date,GDP\n" + rows(GDP, "10{2},{0:%F},{1}"), None),
+    "quarters headed Release": ("Release,GDP\n" + rows(GDP, "{0:%Y}Q{2},{1}"), None),
+    "blank lines within a long heading": (
+        "Title,Prices,Output\n\nSource,BEA,BEA\nType,SA,SA\nID,P1,Y1\n"
+        + rows(GDP, "{0:%F},1,{1}"),
+        "Output",
     ),
     "a country where the dates' heading is": (
         QUARTERLY.replace("observation_date", "Czech Republic"),
@@ -160,7 +186,9 @@ GOOD = {
         + rows(GDP[20:], "La\u00a0Re\u0301union,{0:%F},{1}"),
         "La Réunion",
     ),
-    "cp1252": (TYPED.encode("cp1252"), None),
+    "cp1252": (WIDE.replace("GDP,", "PIB – €,").encode("cp1252"), "PIB – €"),
+    "a byte that cp1252 lacks": (b"\x81" + TYPED.encode("cp1252"), None),
+    "lines that end in a bare CR": (QUARTERLY.replace("\n", "\r"), None),
     "UTF-16 with tabs": (QUARTERLY.replace(",", "\t").encode("utf-16"), None),
     "a spreadsheet's ends": (f"\ufeff{QUARTERLY},\n".replace("\n", ",\r\n"), None),
     "no heading": ("".join(ROWS), None),
@@ -195,6 +223,65 @@ GOOD = {
 @pytest.mark.parametrize("case", GOOD)
 def test_a_file_reads_as_it_comes(case):
     assert_is(read(*GOOD[case]), GDP)
+
+
+DOUBTFUL = {
+    "a subtitle": (among("Forecast"), r"line 22 .*\['Forecast'"),
+    "a title that begins like a note": (among("Notes in circulation"), "line 22 "),
+    "a subtotal": (among("Average,102.1"), "line 22 .*102.1"),
+    "an average on top": (QUARTERLY.replace("\n", "\nAverage,102\n", 1), "line 2 "),
+    "a first row with no date": ("Fecha,PIB\n,960.5\n" + "".join(ROWS), "line 2 "),
+    "a last row with no date": (QUARTERLY + ",13000.5", "line 42 .*13000.5"),
+    "notes with numbers": (
+        QUARTERLY + "Retrieved May 13, 2024\nDecimals,3\nAR1,0.9",
+        "line 42 .*\n.*line 43 .*\n.*line 44 ",
+    ),
+    "a last row that is pushed along": (
+        "Area,Date,GDP\n" + rows(GDP, "Korea,{0:%F},{1}") + "Korea, S,2006-01-01,1",
+        "line 42 ",
+    ),
+    "many rows with another separator": (
+        QUARTERLY + "\n" + "2006-01-01;1.5\n" * 12,
+        "(?s)line 43 .*line 52 .*and 2 more",
+    ),
+    "a word after the values that changes for good": (
+        beside("Land", ["Spain"] * 20 + ["Italy"] * 20),
+        "'Land'.* from 'Spain' to 'Italy'",
+    ),
+    "a word after the values that begins half way": (
+        beside("Land", [""] * 20 + ["Italy"] * 20),
+        "'Land'.* from '' to 'Italy'",
+    ),
+    "a label in another case": (
+        "geo,Date,GDP\nSPAIN,1995-10-01,1\n" + rows(GDP, "Spain,{0:%F},{1}"),
+        "'SPAIN'",
+    ),
+    "evenings in UTC": (
+        "".join(f"{q.end_time:%F}T23:00:00Z,{value}\n" for q, value in GDP.items()),
+        "UTC",
+    ),
+}
+
+
+@pytest.mark.parametrize("case", DOUBTFUL)
+def test_what_is_certain_is_read_with_one_warning_of_the_rest(case):
+    text, message = DOUBTFUL[case]
+    with pytest.warns(UserWarning, match=message) as caught:
+        assert_is(read(text, "Spain" if "SPAIN" in text else None), GDP)
+    (warning,) = caught
+    assert "own.csv" in str(warning.message) and warning.filename == files.__file__
+
+
+def test_a_number_with_no_date_matters_only_to_its_own_series():
+    assert_is(read(WIDE + ",,5.5", "GDP"), GDP)
+    with pytest.warns(UserWarning, match="line 42 "):
+        read(WIDE + ",,5.5", "GDPX")
+
+
+def test_numbers_that_recur_like_a_code_are_a_series_if_they_are_picked():
+    text = "Country,Date,Value,Rate\n" + rows(GDP, "Spain,{0:%F},{1},{2}.5")
+    assert_is(read(text), GDP)
+    assert list(read(text, "Rate")) == [1.5, 2.5, 3.5, 4.5] * 10
 
 
 def test_a_year_of_two_digits_is_in_the_last_hundred():
@@ -341,10 +428,13 @@ BAD = {
     "a word": (without("1997-04-01", instead="1997-04-01,soon\n"), "line 7 has 'soon'"),
     "a word at the start": (HEADING + "1995-10-01,y\n" + "".join(ROWS), "line 2"),
     "one percent sign": (QUARTERLY + "2006-01-01,5%", "line 42 has '5%'"),
-    "a last row with no date": (QUARTERLY + ",13000.5", "line 42 looks like data"),
-    "a last row that is pushed along": (
-        "Area,Date,GDP\n" + rows(GDP, "Korea,{0:%F},{1}") + "Korea, S,2006-01-01,1",
-        "line 42 looks like data",
+    "a row among the data with no date": (
+        re.sub("1997-04-01", "", QUARTERLY),
+        "gap.*line 6.*line 8",
+    ),
+    "a change of units": (
+        beside("UNIT_MULT", "3" * 20 + "6" * 20, "TIME_PERIOD,OBS_VALUE"),
+        "several.*\n.*UNIT_MULT",
     ),
     "years that a spreadsheet shortened": (
         re.sub("(?m)^0", "", dated("{0:%y-%b}", data.us_quarterly()["Y"]["2001":])),
@@ -361,10 +451,6 @@ BAD = {
     ),
     "a second table under a title": (
         fred(GDP[:20]) + "Prices\n" + fred(GDP[20:]),
-        "line 22 is among the data",
-    ),
-    "a title that begins like a note": (
-        fred(GDP[:20]) + "Notes in circulation\n" + "".join(ROWS[20:]),
         "line 22 is among the data",
     ),
     "months, and the last quarters again": (
@@ -394,11 +480,6 @@ BAD = {
         + rows(SMALL[SMALL < 1000], "{0:%F},{1},")
         + rows(SMALL[SMALL >= 1000], "{0:%F},{1:,}"),
         "one number or two",
-    ),
-    "a first row with no date": (HEADING + ",960.5\n" + "".join(ROWS), "line 2 looks"),
-    "last rows with another separator": (
-        fred(GDP[:36]) + "\n" + rows(GDP[36:], "{0:%F};{1}"),
-        "line 39 looks like data",
     ),
     "a table of years alongside": (
         "Date,GDP,Year,People\n"
@@ -441,6 +522,7 @@ BAD = {
     "a gzip file": (gzip.compress(QUARTERLY.encode()), "archive. Unpack"),
     "a misspelt first date": (HEADING + "1995-13-13,1\n" + "".join(ROWS), "line 2"),
     "a misspelt last date": (QUARTERLY + "2006 Q1 (p),1\n", r"line 42 has '2006 Q1 \("),
+    "a misspelt date and a space": (QUARTERLY + "2006 Q1 (p), 1.5", "line 42 has"),
     "quarters typed under dates": (QUARTERLY + "2006Q1,1\n2006Q2,1\n", "line 42"),
     "quarters with no Q": (dated("{0:%Y}:{2}"), "could be quarters"),
     "two tables side by side": (
@@ -460,6 +542,19 @@ BAD = {
     "a year and a month": (dated("{0:%Y},{0:%m}", MONTHS), "year in a column"),
     "dates across the top": (GDP.to_frame().T.to_csv(), "across the top"),
     "no dates": ("a,b\n1,2\n3,4\n", "no column holds dates"),
+    "dates in digits": (dated("{0:%Y%m}"), "line 21 has .'200010'.*file is refused"),
+    "months in Portuguese": (
+        dated("{0:%b/%Y}", MONTHS).replace("Feb", "fev"),
+        "line 3 has 'fev/1996'.*file is refused",
+    ),
+    "a year on the first quarter alone": (
+        re.sub(r"\d{4}/(?! 1-)", "", dated("{0:%Y}/ {0.month}- 3.")),
+        "line 3 .*'4- 3.'.*file is refused",
+    ),
+    "a date on the first month alone": (
+        re.sub(r"\d{4}-(0[235689]|1[12])-01", "", MONTHLY),
+        "line 3 is among the data",
+    ),
     "either a year or a month": (dated("{0:%y/%m}", MONTHS["2001":]), "two dates"),
     "either decimals or thousands": (
         rows(GDP.round().astype(int), "{0:%F};{1:,}"),

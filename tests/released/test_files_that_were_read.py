@@ -1,4 +1,4 @@
-"""Calls of `data.read_quarters` give what they did in version 1.4.
+"""Calls of `data.read_quarters` give what they did in version 1.4 or 1.5.
 
 Each result below is that version's: never take one from today's code.
 """
@@ -55,9 +55,33 @@ CALLS = [
         "geo,TIME_PERIOD,OBS_VALUE,OBS_FLAG|ES,2001-Q1,1.5,|FR,2001-Q1,7,|ES,2001-Q2,2.5,b|ES,2001-Q3,4,p|IT,,,",
         {"pick": "ES"},
     ),
+    # From here on, 1.5's.
+    ("CPI 2015, 100|Date,Y|2001Q1,1.5|2001Q2,2.5|2001Q3,4|Made May 13, 2024", {}),
+    ("Date,Y|2001Q1,1.5|2001Q2,2.5|2001Q3,4|Decimals,3|Marginal,0.8", {}),
+    ("idBank;0017|Période;|2001-T1;1,5|2001-T2;2,5|2001-T3;4", {}),
+    (
+        ",Italy,,Spain,|,C,Y,C,Y|2001Q1,7,8,9,1.5|2001Q2,7,8,9,2.5|2001Q3,7,8,9,4",
+        {"pick": ["Spain", "Y"]},
+    ),
+    ("Year,Q,Date,Value|2001,Q1,2001Q1,1.5|2001,Q2,2001Q2,2.5|2001,Q3,2001Q3,4", {}),
+    (
+        "Date,Y,Type|2000Q4,7,actual|2001Q1,1.5,estimate|2001Q2,2.5,estimate|2001Q3,4,estimate",
+        {"pick": "est"},
+    ),
+    (
+        "Area,Date,Y|Spain,2001Q1,7|Spain,2001Q2,8|,2001Q1,1.5|,2001Q2,2.5|,2001Q3,4",
+        {"pick": "(blank)"},
+    ),
+    ("Date,GDPC1,Event|2001Q1,1.5,|2001Q2,2.5,GDP revised|2001Q3,4,", {"pick": "GDP"}),
+    ("A,B,Y|2001Q2,2001Q1,1.5|2001Q3,2001Q2,2.5|2001Q4,2001Q3,4", {"pick": "B"}),
+    (
+        "Date,Y,Status code|2001Q1,7,1.5|2001Q2,8,2.5|2001Q3,9,4",
+        {"pick": "Status code"},
+    ),
 ]
 
 
+@pytest.mark.filterwarnings("ignore:.* was read, but")  # a total is now warned of
 @pytest.mark.parametrize("text, arguments", CALLS)
 def test_a_file_gives_the_series_that_it_did(tmp_path, text, arguments):
     file = tmp_path / "own.csv"
