@@ -26,7 +26,7 @@ def code_under(label):
     return re.findall(r"```python\n(.*?)```", section, re.S)
 
 
-KALDOR, HICKS, YEAR_AND_MONTH, ACROSS_THE_TOP = code_under("your-own-data")
+KALDOR, HICKS, YEAR_AND_MONTH, ACROSS_THE_TOP, NEW_DATES = code_under("your-own-data")
 US = data.us_quarterly()
 
 
@@ -105,8 +105,10 @@ def test_a_recipe_says_what_it_read_though_a_student_has_rebound_data(name, bloc
 
 def mended(block, text):
     Path("refused.csv").write_text(text)
-    with pytest.raises(ValueError, match="year in a column|across the top"):
+    with pytest.raises(ValueError, match="year in a column|the top|no column") as error:
         data.read_quarters("refused.csv")
+    section, title = re.findall(r'"(.+?)"', str(error.value))
+    assert f"# {title}\n" in PAGE and f"### {section}\n" in PAGE
     notebook("kaldor").run(new_code_cell(block))
     return data.read_quarters("mended.csv")
 
@@ -116,9 +118,17 @@ def test_a_year_and_a_month_in_two_columns_can_be_mended():
     assert_is(mended(YEAR_AND_MONTH, f"Rates\n\nYear;Month;Rate\n{table}"), GDP)
 
 
-def test_dates_across_the_top_can_be_mended():
-    table = GDP.to_frame("Spain").assign(Italy=1).T.map("{:,}".format)
+@pytest.mark.parametrize(
+    "write", ["{:,}".format, lambda value: str(value).replace(".", ",")]
+)
+def test_dates_across_the_top_can_be_mended_with_either_use_of_the_comma(write):
+    table = GDP.to_frame("Spain").assign(Italy=1).T.map(write)
     assert_is(mended(ACROSS_THE_TOP, table.to_csv()), GDP)
+
+
+def test_dates_that_cannot_be_read_can_be_replaced():
+    text = "Date,Rate\n" + rows(MONTHS["2001":], "{0:%Y%m},{1}")
+    assert_is(mended(NEW_DATES, text), GDP["2001":])
 
 
 def test_goodwins_model_cycles_with_solve_ivp_and_overflows_in_a_loop():
