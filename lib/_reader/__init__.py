@@ -125,7 +125,7 @@ def _read(
     cells = [column.cells[line] for line in lines]
     series = pd.DataFrame({"date": dates, "cell": cells}, lines)
 
-    series = _months.at_one_frequency(series, table.readings, span)
+    series = _months.at_one_frequency(series, layout.readings, span)
     step = _months.step(series)
     kept = series[(series["month"] // 3).between(*span)]
     _months.check_unbroken(kept, step)

@@ -11,9 +11,7 @@ from .. import _dates
 from ._numbers import AVOID
 
 YEAR = re.compile(r"(1[6-9]|20)\d\d")
-_MAX_DATES = (
-    20_000  # different ones: far more than there have been months of statistics
-)
+_MAX_DATES = 20_000  # different ones: far more than the months that have statistics
 _CENTURY = 1200
 _SHAPE = re.compile(r"(?=.*\d\d)[\w /.:,+-]{4,40}")
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|\d{1,3}([., ]\d{3})+([.,]\d*)?)")

@@ -45,10 +45,8 @@ def check_one_table(table: Table, values: list[Column]) -> None:
     dated = [*filter(_could_be_the_period, table.dated), *years]
     for left, right in pairwise(sorted(dated, key=lambda column: column.number)):
         between = sum(left.number < column.number < right.number for column in values)
-        is_apart = 0 < between < len(values)
-        if is_apart and (
-            left in years or right in years or _disagree(left, right, table)
-        ):
+        differ = left in years or right in years or _disagree(left, right, table)
+        if differ and 0 < between < len(values):
             raise ValueError(
                 f"columns {left.number} and {right.number} hold different dates. Give "
                 "each table a file of its own"

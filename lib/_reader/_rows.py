@@ -3,7 +3,6 @@
 import csv
 import re
 import unicodedata
-import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -57,13 +56,10 @@ def _text(path: Path) -> str:
 
     if path.stat().st_size > MAX_BYTES:
         raise ValueError(f"it is over {MAX_BYTES // 10**6} MB. Download fewer series")
-    content = path.read_bytes()
-    is_workbook = b"[Content_Types].xml" in content or b".opendocument." in content
-    if content.startswith(b"\x1f\x8b") or zipfile.is_zipfile(path) and not is_workbook:
-        raise ValueError("it is an archive. Unpack it, and read the CSV file inside")
-    text = UnicodeDammit(content or b"\n", user_encodings=_ENCODINGS).unicode_markup
+    content = path.read_bytes() or b"\n"  # Beautiful Soup logs a complaint of nothing
+    text = UnicodeDammit(content, user_encodings=_ENCODINGS).unicode_markup
     if text is None or "\0" in text[:1000]:
-        raise ValueError("it is a workbook, or is not text. Save it as CSV")
+        raise ValueError("it is a workbook or an archive. Save it as CSV, or unpack it")
     if re.match(r"\s*<", text) and re.search("</|/>|<html", text, re.IGNORECASE):
         raise ValueError(
             "it is a web page or XML, and not CSV. Use the site's own link to download "

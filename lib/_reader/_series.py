@@ -2,9 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
-from difflib import get_close_matches
 from itertools import groupby
 
 from ._numbers import is_missing
@@ -71,10 +70,9 @@ def doubts(lines: list[int], roles: Roles) -> Iterator[str]:
     for column in roles.labels:
         words = [column.cells.get(line, "") for line in lines]
         first, *later = (word for word, _ in groupby(words))
-        is_flag = first.title() in ("True", "False") or (
-            not first and 2 * words.count("") > len(words)
-        )
-        if later and first not in later and not is_flag:
+        is_flag = first.title() in ("True", "False")
+        is_late_remark = not first and 2 * words.count("") > len(words)
+        if later and not (first in later or is_flag or is_late_remark):
             yield f"{column} changes from {first!r} to {later[0]!r}: is it one series?"
         for word in set(column.cells.values()).difference(words):
             if word.casefold() == first.casefold():
@@ -175,15 +173,9 @@ def _headings(columns: Collection[Column]) -> list[set[str]]:
     return [row for row in rows if len(row) > 1]
 
 
-def _listed(labels: Iterable[str], words: Sequence[str]) -> str:
-    """The labels in order, but with those that are nearest to the words first."""
-    upper = {label: label.upper() for label in labels}
-    near = {
-        match
-        for word in map(str.upper, words)
-        for match in get_close_matches(word, upper.values(), 5)
-        + [label for label in upper.values() if word in label]
-    }
-    first = sorted(upper, key=lambda label: (upper[label] not in near, label))
+def _listed(labels: set[str], words: Sequence[str]) -> str:
+    """The labels in order, but first those that contain one of the words."""
+    near = {s for s in labels for word in words if word.upper() in s.upper()}
+    first = sorted(labels, key=lambda label: (label not in near, label))
     more = f" and {len(first) - _LISTED} more" if len(first) > _LISTED else ""
     return ", ".join(map(repr, first[:_LISTED])) + more

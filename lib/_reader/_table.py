@@ -43,7 +43,6 @@ class Table:
     columns: list[Column]
     #: The columns that hold dates, each with the likeliest month of each line.
     dated: dict[Column, pd.Series]
-    readings: pd.DataFrame
 
 
 def find(rows: Rows, layout: Layout, data: dict[int, Row], heading: list[Row]) -> Table:
@@ -52,16 +51,15 @@ def find(rows: Rows, layout: Layout, data: dict[int, Row], heading: list[Row]) -
     cells, names = _by_position(data), _by_position(dict(enumerate(heading)))
     columns = [Column(i + 1, cells[i], names[i]) for i in sorted({*cells, *names})]
     if rows.separator == ",":
-        filled = {line: len(row) - row.count("") for line, row in data.items()}
         is_ragged = len(set(map(len, data.values()))) > 1
         for left, right in pairwise(columns):
-            _check_not_split(left, right, filled, is_ragged)
+            _check_not_split(left, right, is_ragged)
     dated = {
         column: best_readings(pd.Series(column.cells), layout.readings).iloc[:, 0]
         for column in columns
         if column.number - 1 in layout.at_dates and column.cells
     }
-    return Table(list(data), columns, dated, layout.readings)
+    return Table(list(data), columns, dated)
 
 
 def _by_position(rows: dict[int, Row]) -> dict[int, dict[int, str]]:
@@ -89,38 +87,24 @@ def _check_rows(rows: Rows, data: dict[int, Row], heading: list[Row]) -> None:
             )
 
 
-def _check_not_split(
-    left: Column, right: Column, filled: dict[int, int], is_ragged: bool
-) -> None:
+def _check_not_split(left: Column, right: Column, is_ragged: bool) -> None:
     """Refuse numbers that were cut at their comma, though no row grew too long.
 
-    Any two numbers could be read so, and it takes a sign: they have spilt under a
-    heading such as Notes, or go on like 004.5, or drop from 996 to 1 as a cell appears.
-    But where the other rows keep an empty cell for a note, a number there is a note.
+    Any two numbers could be read so, and it takes a sign: they go on like 004.5, or
+    drop from 996 to 1, or have spilt under a heading such as Notes.
     """
-    is_spilt = right.is_named(NOTES)
-    whole = rf"{_THOUSANDS}|-?\d+,\d+" if is_spilt else _THOUSANDS
-    cut = {
-        line: int(cell)
-        for line, cell in left.cells.items()
-        if cell.lstrip("-").isdigit()
-        and re.fullmatch(whole, f"{cell},{right.cells.get(line)}")
-    }
-    if not cut:
-        return
+    is_note = right.is_named(NOTES)
+    whole = rf"{_THOUSANDS}|-?\d+,\d+" if is_note else _THOUSANDS
+    sizes = {n: abs(float(c)) for n, c in left.cells.items() if _PLAIN.fullmatch(c)}
+    pairs = {n: f"{left.cells[n]},{right.cells.get(n)}" for n in sizes}
+    cut = {n: sizes.pop(n) for n in pairs if re.fullmatch(whole, pairs[n])}
     ends = {right.cells[line] for line in cut}
     has_zero = len(ends) > len(cut) / 2 and any(end[0] == "0" for end in ends)
-    uncut = [n for n in left.cells if n not in cut and _PLAIN.fullmatch(left.cells[n])]
-    if uncut:
-        least = min(abs(float(left.cells[line])) for line in uncut)
-        has_grown = min(filled[n] for n in cut) > min(filled[n] for n in uncut)
-        is_cut = has_grown and least > LEAP * min(map(abs, cut.values()))
-        is_spilt = is_spilt and is_ragged and not any(map(right.cells.get, uncut))
-    else:
-        is_cut = has_zero
-    if is_cut or is_spilt:
-        line = min(cut)
+    least = LEAP * max(cut.values(), default=0)
+    drops = sizes and all(least < size < 1000 for size in sizes.values())
+    is_spilt = is_note and len(cut) == len(right.cells) and (is_ragged or not sizes)
+    if cut and (has_zero or drops or is_spilt):
         raise ValueError(
-            f"line {line} has {left.cells[line]},{right.cells[line]}, which could be "
-            f"one number or two. {_QUOTE}"
+            f"line {min(cut)} has {pairs[min(cut)]}, which could be one number or two. "
+            + _QUOTE
         )

@@ -331,11 +331,11 @@ def test_the_result_says_what_was_read(text, pick, source):
     assert read(text, pick).attrs == {"source": source}
 
 
-def test_a_long_list_of_choices_begins_with_the_nearest():
+def test_a_long_list_of_choices_begins_with_those_that_hold_the_word():
     names = ",".join(f"A{i}" for i in range(99))
     text = f"DATE,{names},UNRATE\n" + rows(GDP, "{0:%F}" + ",1" * 100)
     with pytest.raises(ValueError, match="heading: 'UNRATE', 'A0'.* and 40 more"):
-        read(text, "UNRATES")
+        read(text, "rate")
 
 
 @pytest.mark.parametrize("names", ["", "x"])
@@ -481,6 +481,10 @@ BAD = {
         + rows(SMALL[SMALL >= 1000], "{0:%F},{1:,}"),
         "one number or two",
     ),
+    "unquoted thousands with no zero after the comma": (
+        "Date,GDP,New\n2001Q1,870.5,\n2001Q2,996.5,\n2001Q3,1,120.5\n2001Q4,1,250.5",
+        "line 4 has 1,120.5.*one number or two",
+    ),
     "a table of years alongside": (
         "Date,GDP,Year,People\n"
         + rows(GDP[:16:4], "{0:%F},{1},{0:%Y},{2}")
@@ -518,8 +522,8 @@ BAD = {
         "only one date",
     ),
     "a web page": ("<!DOCTYPE html>\n<html><p>1996, 2005</p></html>", "web page"),
-    "a zip file": (zipped("gdp.csv"), "archive. Unpack"),
-    "a gzip file": (gzip.compress(QUARTERLY.encode()), "archive. Unpack"),
+    "a zip file": (zipped("gdp.csv"), "archive.*unpack"),
+    "a gzip file": (gzip.compress(QUARTERLY.encode()), "archive.*unpack"),
     "a misspelt first date": (HEADING + "1995-13-13,1\n" + "".join(ROWS), "line 2"),
     "a misspelt last date": (QUARTERLY + "2006 Q1 (p),1\n", r"line 42 has '2006 Q1 \("),
     "a misspelt date and a space": (QUARTERLY + "2006 Q1 (p), 1.5", "line 42 has"),
