@@ -110,10 +110,14 @@ def _are_days_or_times(labels: pd.Index) -> bool:
             return True
     # Days are tried in a leap year, which has them all.
     forms = [f"{form} %Y" for form in _dates.YEARLESS]
-    return any(
-        days.day.max() > 12 and np.median(abs(np.diff(days.day_of_year))) < 28
-        for _, days in _dates.dates(labels + " 2000", forms)
-    )
+    for _, days in _dates.dates(labels + " 2000", forms):
+        are_close = np.median(abs(np.diff(days.day_of_year))) < 28
+        # The same day of each month, or its last, hides no gap if no month is skipped.
+        is_one_day = days.day.nunique() == 1 or days.day.min() >= 28
+        is_unbroken = is_one_day and set(np.diff(days.month) % 12) in ({1}, {3})
+        if (are_close and days.day.max() > 12) or is_unbroken:
+            return True
+    return False
 
 
 def _readings(labels: pd.Index) -> list[pd.Index]:

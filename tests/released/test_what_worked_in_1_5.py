@@ -12,6 +12,7 @@ LABELS = {
     "days": DAYS.strftime("%d/%m"),
     "working days": pd.bdate_range(DAYS[0], periods=60).strftime("%m/%d"),
     "weeks": pd.date_range(DAYS[0], periods=60, freq="W").strftime("%d %B"),
+    "months": pd.date_range("2001", periods=60, freq="ME").strftime("%d/%m"),
     "hours": pd.date_range(DAYS[0], periods=60, freq="h").strftime("%H.05"),
     "opening hours": [f"{hour}:30" for hour in range(10, 16)] * 10,
     "quarters": pd.period_range("2001", periods=60, freq="Q").strftime("%q/%y"),
