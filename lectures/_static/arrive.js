@@ -27,11 +27,6 @@
     mark.focus({ preventScroll: true });
   };
 
-  const showFoldedTarget = () => {
-    const target = document.querySelector(".toggle-hidden :target");
-    if (target) show(target);
-  };
-
   /** The words of a text, less those that Sphinx leaves out of its index. */
   const wordsOf = (text) => {
     const { Stemmer, stopwords } = window; // Sphinx's, so words match as in its index
@@ -96,14 +91,11 @@
 
   // After Back or a reload the reader's own place comes first: see place.js.
   const arriveAtTarget = () => {
-    if (!history.state?.folds) showFoldedTarget();
+    const target = document.querySelector(".toggle-hidden :target");
+    if (target && !history.state?.folds) show(target);
   };
 
   addEventListener("hashchange", arriveAtTarget);
-  // A link to where the address already points changes no hash.
-  addEventListener("click", ({ target }) => {
-    if (target.closest("a")?.href === location.href) showFoldedTarget();
-  });
   addEventListener("load", async () => {
     const query = new URLSearchParams(location.search).get("search");
     // A link copied from here should not carry the search, nor should Back repeat it.

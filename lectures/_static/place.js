@@ -1,6 +1,7 @@
 // Keep the reader's place over Back and reload. The browser scrolls back by itself, so
 // long as the page is as tall as it was, which takes the same folds to be open. They are
-// noted in the history's entry: that needs no storage, and a fresh visit has none noted.
+// noted in the history's entry, with the link that the reader left by: that needs no
+// storage, and a fresh visit has nothing noted.
 {
   // The Laboratory's own folds come and go, and would upset the count.
   const FOLDS = "article :is(details, .admonition.toggle):not(.lab *)";
@@ -26,20 +27,27 @@
     }
   };
 
-  // On following a link to the present anchor Firefox empties the entry, and sends no
-  // event. Followed from here, the link has done so by the next line.
-  const followLinkToHere = (event) => {
-    const elsewhere = event.ctrlKey || event.metaKey || event.shiftKey || event.altKey;
-    if (elsewhere || event.defaultPrevented || !location.hash) return;
-    if (event.target.closest("a")?.href !== location.href) return;
-    event.preventDefault();
-    location.replace(location.href);
+  const links = () => [...document.querySelectorAll("article a[href]")];
+
+  // On going back within a page Chromium scrolls to the entry's "#", if it has one, and
+  // not to the reader's place. And a link to the present "#" would make no new entry. So
+  // the entry that is being left gives up its "#". The Laboratory's holds its settings.
+  const leave = ({ target }) => {
+    const link = target.closest("a[href]");
+    if (!link || document.querySelector(".lab")) return;
+    const within = link.matches("[href^='#']");
+    const address = within ? location.pathname + location.search : location.href;
+    history.replaceState({ link: links().indexOf(link) }, "", address);
     note();
   };
+
+  /** Tab goes on from the link that was followed. */
+  const refocus = () => links()[history.state?.link]?.focus({ preventScroll: true });
 
   // On the window, so as to follow the document's listener that makes the folds.
   addEventListener("DOMContentLoaded", () => {
     restore();
+    refocus();
     const changes = new MutationObserver(note);
     for (const fold of folds())
       changes.observe(fold, { attributeFilter: ["open", "class"] });
@@ -48,5 +56,6 @@
     addEventListener("hashchange", note);
   });
   addEventListener("popstate", restore);
-  addEventListener("click", followLinkToHere);
+  addEventListener("popstate", refocus);
+  addEventListener("click", leave);
 }
