@@ -68,10 +68,16 @@ _FAULTS = """([TEXT, LABELS]) => Reveal.getSlides().flatMap((slide, i) => {
 })"""
 
 
+# All that a deck needs of MathJax in order to start.
+_START = "MathJax.startup.defaultPageReady = () => {}; MathJax.startup.pageReady()"
+
+
 @pytest.fixture
 def present(visit):
-    def open_deck(name, screen=LAPTOP):
-        tab = visit(f"slides/{name}", base=SITE.as_uri(), **screen)
+    def open_deck(name, screen=LAPTOP, formulas=False):
+        tab = visit(f"slides/{name}", base=SITE.as_uri(), formulas=formulas, **screen)
+        if not formulas:
+            tab.evaluate(_START)
         tab.wait_for_selector(".reveal.ready")
         return tab
 
@@ -80,9 +86,10 @@ def present(visit):
 
 @each_deck
 def test_every_slide_fits_and_can_be_read_from_the_back(present, name):
-    tab = present(name)
+    tab = present(name, formulas=True)
     assert tab.locator(".math").count() == tab.locator(".math mjx-container").count()
     assert tab.locator("mjx-merror, mjx-mtext[style*='red']").count() == 0
+    assert tab.locator(".math [tabindex='0']").count() == 0  # Tab passes them by
     for width, height in (1280, 720), (1024, 768):
         tab.set_viewport_size({"width": width, "height": height})
         tab.evaluate("Reveal.layout()")
@@ -144,7 +151,9 @@ def test_a_deck_turns_by_its_arrows_and_leads_back_to_its_lecture(
         getattr(tab.locator(f".navigate-{arrow}"), press)()
         assert place_of(tab) == reached
     assert tab.evaluate("document.activeElement.localName") == "body"  # for the keys
-    with tab.expect_navigation(url=built.path(name).as_uri()):
+    lecture = built.path(name).as_uri()
+    tab.route(lecture, lambda route: route.fulfill(body=""))  # it is slow to load
+    with tab.expect_navigation(url=lecture):
         getattr(tab.locator("nav a"), press)()
 
 
@@ -183,8 +192,9 @@ def test_on_a_phone_a_swipe_turns_the_slide_unless_it_is_pinched_or_magnified(pr
     tab.wait_for_function(f"Reveal.getIndices().h === {place + 1}")
 
 
-def test_only_an_upright_phone_is_told_to_turn(present):
-    tab = present(decks()[0], PHONE)
+def test_a_phone_is_told_to_turn_and_sideways_nothing_overprints_the_slide(present):
+    key = "figure ~ .key"
+    tab = present(built.deck_with(key), PHONE)
     hint = tab.locator("body > header")
     expect(hint).to_be_in_viewport()
     box, slide = hint.bounding_box(), tab.locator("section.present").bounding_box()
@@ -194,6 +204,15 @@ def test_only_an_upright_phone_is_told_to_turn(present):
     tab.emulate_media(media="screen")
     tab.set_viewport_size({"width": 844, "height": 390})
     expect(hint).to_be_hidden()
+
+    go_to(tab, key)
+    gap = """(link) => link.getBoundingClientRect().top
+      + parseFloat(getComputedStyle(link).paddingTop)
+      - document.querySelector(".present .key").getBoundingClientRect().bottom"""
+    for width, height in (568, 320), (667, 375), (932, 430):
+        tab.set_viewport_size({"width": width, "height": height})
+        tab.wait_for_function(f"Math.abs(720 * Reveal.getScale() - {height}) < 1")
+        assert tab.locator("nav a").evaluate(gap) >= 0, (width, height)
 
 
 def test_back_undoes_a_link_to_another_slide_but_not_the_clicker(present):
@@ -253,13 +272,22 @@ def test_the_speakers_view_has_the_notes_and_its_menu_leaves_the_clicker_alone(p
     place = go_to(tab, plain)
     notes = tab.locator(".present .notes").first
     expect(notes).to_be_hidden()
+    tab.context.route("**/mathjax/*", lambda route: route.fulfill(body=_START))
     with tab.expect_popup() as speaker:
         tab.keyboard.press("s")
     words = re.search(r"\w+ \w+", notes.text_content())[0]
     shown = speaker.value.locator(".speaker-controls-notes")
     expect(shown).to_contain_text(words, timeout=30_000)  # it first loads two decks
+    for frame in speaker.value.frames[1:]:
+        frame.wait_for_selector(".reveal.ready", state="attached")
+    tab.context.unroute("**/mathjax/*")
 
-    tab.evaluate("new Promise((heard) => addEventListener('message', heard))")
+    # From a folder, this shuts the deck out of the speaker's window.
+    tab.wait_for_function("location.hash === '#' + Reveal.getSlidePath()")
+    tab.reload()
+    tab.evaluate(_START)
+    tab.evaluate("new Promise((heard) => addEventListener('message', () => heard()))")
+    assert place_of(tab) == place
     menu = speaker.value.locator("select")
     menu.focus()
     menu.select_option("wide")

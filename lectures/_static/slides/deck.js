@@ -72,14 +72,15 @@
   }
 
   // The Layout menu of the speaker's view would likewise take the clicker's keys.
-  // reveal.js does not hand that window over, but it sends a message every second.
-  addEventListener("message", ({ source }) => {
-    if (source?.opener !== window) return;
+  // reveal.js does not hand that window over, but it sends a message on connecting. The
+  // handlers are attributes, since a function of ours would die if this page reloaded.
+  addEventListener("message", ({ source, data }) => {
+    if (source?.opener !== window || !/"type":"connected"/.test(data)) return;
     const menu = source.document.querySelector(".speaker-layout-dropdown");
-    if (!menu) return;
-    menu.onchange = () => menu.blur();
-    menu.onkeydown = (event) => {
-      if (/^(Page|Arrow)/.test(event.key) && !event.altKey) event.preventDefault();
-    };
+    menu?.setAttribute("onchange", "this.blur()");
+    menu?.setAttribute(
+      "onkeydown",
+      "if (/^(Page|Arrow)/.test(event.key) && !event.altKey) event.preventDefault()",
+    );
   });
 }
