@@ -32,6 +32,23 @@ _GO = """async (hash) => {
   location.hash = hash;
   await changed;
 }"""
+_HAND_OVER = """(hash) => {
+  const [{ read, parse }, { replaceState }] = [Lab.address, history];
+  read(); // which drops any change that is still to be written
+  Lab.address.read = () => parse(hash);
+  history.replaceState = () => {};
+  dispatchEvent(new Event("hashchange"));
+  [Lab.address.read, history.replaceState] = [read, replaceState];
+}"""
+_ENTER = """([key, text]) => {
+  const box = document.querySelector(`.lab input[name='${key}']`);
+  box.value = text;
+  box.dispatchEvent(new Event("change", { bubbles: true }));
+}"""
+_TICKS = """["x", "y"].map((axis) => [...panel.querySelectorAll(`.tick.${axis}`)]
+  .map((tick) => [Number(tick.getAttribute(axis)), tick.textContent]))"""
+_LINES = """[...panel.querySelectorAll(`[role=img] ${mark}`)].map((m) =>
+  m.getAttribute("d") ?? `M${m.getAttribute("cx")} ${m.getAttribute("cy")}`)"""
 
 
 class Lab:
@@ -39,20 +56,26 @@ class Lab:
         self.tab = tab
 
     def go(self, name, **settings):
-        texts = {
-            key: ",".join(map(str, value)) if isinstance(value, tuple) else value
-            for key, value in ({"model": name} | settings).items()
-        }
-        return self.follow("#" + urlencode(texts, safe=",").replace("+", "%20"))
+        return self.follow(_fragment(name, settings))
 
     def run(self, model, **settings):
-        """Go to an address that names every parameter of an economy."""
+        """Show an economy, by an address that names its every parameter.
+
+        Tests do this hundreds of times, so the page is handed the address directly:
+        the browser's own work on a change of address would double the cost.
+        """
         (name,) = (name for name in MODELS if type(MODELS[name]) is type(model))
-        return self.go(name, **asdict(model) | settings)
+        self.tab.evaluate(_HAND_OVER, _fragment(name, asdict(model) | settings))
+        return self
 
     def follow(self, fragment):
         self.tab.evaluate(_GO, fragment)
         return self
+
+    def each(self, selector, function):
+        """A function of each element that matches, at half the cost of a locator."""
+        script = f"(all) => [...document.querySelectorAll(all)].map({function})"
+        return self.tab.evaluate(script, selector)
 
     def text(self, name):
         return self.tab.evaluate(f"document.querySelector('.lab-{name}').textContent")
@@ -65,7 +88,8 @@ class Lab:
     def fate(self):
         """The word by which the headline tells one outcome from another."""
         words = "precarious", "damped", "lasting", "chaos", "slowly", "away", "rest"
-        return next((w for w in words if w in self.text("headline").lower()), None)
+        headline = self.text("headline").lower()
+        return next((word for word in words if word in headline), None)
 
     @property
     def trouble(self):
@@ -81,7 +105,8 @@ class Lab:
         return self.tab.locator(f".lab input[name='{key}']")
 
     def value(self, key):
-        return float(self.box(key).input_value())
+        (text,) = self.each(f".lab input[name='{key}']", "(box) => box.value")
+        return float(text)
 
     def slider(self, key):
         return self.tab.locator(f".lab-control:has([name='{key}']) [type=range]")
@@ -89,23 +114,22 @@ class Lab:
     @property
     def symbols(self):
         """What each control calls its setting, by the setting's name in the code."""
-        return dict(
-            self.tab.locator(".lab-control").evaluate_all(
-                """(rows) => rows.map((row) => [row.querySelector("input").name,
-                row.querySelector(".lab-symbol").textContent])
-                .map(([key, symbol]) => [key, symbol || key])"""
-            )
-        )
+        names = """(row) => [row.querySelector("input").name,
+        row.querySelector(".lab-symbol").textContent]"""
+        return {key: symbol or key for key, symbol in self.each(".lab-control", names)}
 
     @property
     def marked(self):
         """The settings whose boxes are marked as refused."""
-        boxes = self.tab.locator(".lab [aria-invalid=true]")
-        return boxes.evaluate_all("(boxes) => boxes.map((box) => box.name)")
+        return self.each(".lab [aria-invalid=true]", "(box) => box.name")
 
     def type(self, key, text):
         self.box(key).fill(str(text))
-        self.box(key).press("Enter")
+        self.tab.keyboard.press("Enter")
+
+    def enter(self, key, text):
+        """What typing comes to, for a test that has many values to try."""
+        self.tab.evaluate(_ENTER, [key, str(text)])
 
     def swipe(self, x, y, across, down):
         """A real finger, which the browser may take for scrolling."""
@@ -117,33 +141,23 @@ class Lab:
                 self.tab.wait_for_timeout(200)  # or the page would glide on
             finger.send("Input.dispatchTouchEvent", event)
 
+    def _in_panel(self, panel, script, mark=None):
+        found = f"document.querySelector('.lab-{panel}')"
+        return self.tab.evaluate(f"(mark) => ((panel) => {script})({found})", mark)
+
     def scales(self, panel):
         """Polynomials from a panel's pixels to its units, read from its ticks."""
-        ticks = self.tab.evaluate(
-            """(panel) => ["x", "y"].map((axis) =>
-            [...document.querySelectorAll(`.lab-${panel} .tick.${axis}`)].map((tick) =>
-            [Number(tick.getAttribute(axis)), tick.textContent]))""",
-            panel,
-        )
-        return [
-            np.polynomial.Polynomial.fit(
-                [pixel - drop for pixel, _ in axis], [number(t) for _, t in axis], 1
-            )
-            for axis, drop in zip(ticks, (0, 4), strict=True)  # 4 centres the text
-        ]
+        return _scales(self._in_panel(panel, _TICKS))
 
     def pixels(self, panel, mark):
         """The points of the marks that match a selector."""
-        lines = self.tab.locator(f".lab-{panel} [role=img] {mark}").evaluate_all(
-            """(marks) => marks.map((m) => m.getAttribute("d")
-            ?? `M${m.getAttribute("cx")} ${m.getAttribute("cy")}`)"""
-        )
-        return np.array(re.findall(r"[ML](\S+) (-?[\d.]+)", "".join(lines)), float)
+        return _points(self._in_panel(panel, _LINES, mark))
 
     def drawn(self, panel, mark):
         """The same in the units of the axes, and the size of a pixel in each."""
-        across, up = self.scales(panel)
-        x, y = self.pixels(panel, mark).reshape(-1, 2).T
+        ticks, lines = self._in_panel(panel, f"[{_TICKS}, {_LINES}]", mark)
+        across, up = _scales(ticks)
+        x, y = _points(lines).reshape(-1, 2).T
         pixel = abs(np.array([across(1) - across(0), up(1) - up(0)]))
         return np.column_stack([across(x), up(y)]), pixel
 
@@ -154,6 +168,27 @@ class Lab:
         )
         scales = zip(self.scales(panel), (x, y), strict=True)
         return np.add([(s - value).roots()[0] for s, value in scales], origin).tolist()
+
+
+def _fragment(name, settings):
+    texts = {
+        key: ",".join(map(str, value)) if isinstance(value, tuple) else value
+        for key, value in ({"model": name} | settings).items()
+    }
+    return "#" + urlencode(texts, safe=",").replace("+", "%20")
+
+
+def _scales(ticks):
+    return [
+        np.polynomial.Polynomial.fit(
+            [pixel - drop for pixel, _ in axis], [number(t) for _, t in axis], 1
+        )
+        for axis, drop in zip(ticks, (0, 4), strict=True)  # 4 centres the text
+    ]
+
+
+def _points(lines):
+    return np.array(re.findall(r"[ML](\S+) (-?[\d.]+)", "".join(lines)), float)
 
 
 def read_csv(text):

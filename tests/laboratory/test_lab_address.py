@@ -140,14 +140,26 @@ def test_what_is_taken_away_while_a_value_is_refused_comes_with_a_warning(lab, w
         assert f"beta={0.7 if refused else beta}" in copied
 
 
+def test_a_refusal_with_no_earlier_economy_to_show_says_that_it_shows_the_baseline(lab):
+    lab.go("credit", pi=0.3).type("size", -0.05)
+    assert "pi=0.3" in lab.text("python") and "baseline" not in lab.text("stale")
+    for name in "Hicks", "Credit":
+        lab.tab.get_by_role("radio", name=name).check()
+    assert "CreditCycles()" in lab.text("python") and lab.value("pi") == 0.3
+    lab.tab.locator(".lab-copy-python").click()
+    for part in "headline", "stale", "copied":
+        expect(lab.tab.locator(f".lab-{part}")).to_contain_text(
+            "baseline", ignore_case=True
+        )
+
+
 def test_in_another_sites_frame_the_page_scrolls_alone_and_shows_its_link(
-    chromium, site, tmp_path
+    lab, site, tmp_path
 ):
     link = f"{site}/lectures/laboratory.html#model=kaldor&alpha=1.5"
     frame = f'<iframe src="{link}" width="1000" height="640"></iframe>'
     (tmp_path / "index.html").write_text(f'<p style="height: 1500px"></p>{frame}')
-    with browser.serving(tmp_path) as course, chromium.new_context() as context:
-        tab = context.new_page()
+    with browser.serving(tmp_path) as course, lab.tab.context.new_page() as tab:
         tab.goto(course.replace("127.0.0.1", "localhost") + "/")
         inner = tab.frames[1]
         inner.wait_for_function("scrollY > 0")

@@ -23,6 +23,7 @@ drawn = settings(phases=[Phase.explicit, Phase.generate])
 @pytest.fixture(scope="module")
 def lab(chromium, site):
     with opened(chromium) as lab:
+        lab.tab.add_style_tag(content="body { visibility: hidden }")  # saves painting
         yield lab
 
 
@@ -154,8 +155,11 @@ def assert_refused_as_in_lib(lab, model, **change):
     except ValueError as error:
         reason = str(error)
     calm = {"size": 0} if model is CREDIT else {}
-    before = lab.run(model, periods=7).path
-    notice = lab.run(model, **change, **calm, periods=5).text("notice")
+    if f"{type(model).__name__}(" not in lab.text("python"):
+        lab.run(model)
+    before = lab.path
+    periods = 7 if len(before) == 6 else 5  # so that a new path cannot pass for the old
+    notice = lab.run(model, **change, **calm, periods=periods).text("notice")
     names = lab.symbols | {"math.inf": "inf", "**3": "³", "*": "×"}
     expected = re.sub(
         r"math\.inf|\*\*3|\*|\w+", lambda m: names.get(m[0], m[0]), reason

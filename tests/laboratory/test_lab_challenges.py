@@ -33,7 +33,7 @@ def set_up(lab, *names):
 
 
 def fates(lab, key, *values):
-    return [lab.type(key, f"{x:.8g}") or lab.trouble or lab.fate for x in values]
+    return [lab.enter(key, f"{x:.8g}") or lab.trouble or lab.fate for x in values]
 
 
 def test_a_challenge_brings_its_question_to_the_pictures_until_back_is_pressed(lab):
@@ -46,10 +46,26 @@ def test_a_challenge_brings_its_question_to_the_pictures_until_back_is_pressed(l
     expect(task).to_be_hidden()
 
 
+def test_an_answers_settings_can_be_typed_in_the_order_that_it_gives_them(lab):
+    parts = """(box) => [box.querySelector(".lab-setup").hash,
+    box.querySelector(".lab-answer").textContent]"""
+    tried = 0
+    for setting, answer in lab.each("#challenges .lab-challenge", parts):
+        given = re.findall(r"(\w+)\s=\s(−?\d+(?:\.\d+)?)", answer)
+        if len(given) < 2:
+            continue
+        keys = {symbol: key for key, symbol in lab.follow(setting).symbols.items()}
+        for symbol, value in given:
+            lab.enter(keys[symbol], value)
+            assert lab.trouble != "refusal", answer
+        tried += 1
+    assert tried >= 2
+
+
 def test_an_accelerator_of_one_keeps_the_cycle_alive_whatever_is_consumed(lab):
     assert set_up(lab, "weakest_beta") == pytest.approx([1], abs=1e-5)
     for c1 in 0.3, 0.75:
-        lab.type("c1", c1)
+        lab.enter("c1", c1)
         assert fates(lab, "beta", 0.99, 1) == ["damped", "lasting"]
 
 
@@ -57,7 +73,7 @@ def test_shocks_wake_a_sleeping_economy_to_the_rhythm_of_its_roots(lab):
     (length,) = set_up(lab, "damped_period")
     assert lab.fate == "rest"
     for key, value in ("noise", 2), ("periods", 2000):
-        lab.type(key, value)
+        lab.enter(key, value)
     gap = lab.path["Y"] - lab.path["Y"][0]
     rises = ((gap > 0) & (gap.shift() <= 0)).sum()
     assert 2000 / rises == pytest.approx(length, rel=0.15)
@@ -66,7 +82,7 @@ def test_shocks_wake_a_sleeping_economy_to_the_rhythm_of_its_roots(lab):
 def test_half_the_depreciation_halves_the_cycle(lab):
     ends = set_up(lab, "half_trough", "half_peak", "free_trough", "free_peak")
     *before, length = numbers(lab.text("detail"))
-    lab.type("depreciation", lab.value("depreciation") / 2)
+    lab.enter("depreciation", lab.value("depreciation") / 2)
     *after, same_length = numbers(lab.text("detail"))
     assert after + before == pytest.approx(ends, rel=0.005) and same_length == length
     assert np.ptp(after) == pytest.approx(np.ptp(before) / 2, rel=0.01)
@@ -85,6 +101,7 @@ def test_kaldors_cycle_is_born_small(lab):
 
 
 def test_three_clicks_find_three_futures(lab):
+    lab.tab.evaluate("document.querySelector('.lab').scrollIntoView()")
     for end in set_up(lab, "boom", "slump"):
         lab.tab.mouse.click(*lab.place(2, end, 0))
         assert numbers(lab.text("detail"))[-1] == pytest.approx(end, abs=0.005)
@@ -96,24 +113,24 @@ def test_the_smallest_push_ends_the_slump(lab):
     push, output = set_up(lab, "push", "pushed_output")
     assert output - push == pytest.approx(lab.value("start[0]"), abs=1e-3)
     for side in -1, 1:
-        lab.type("start[0]", output + side * 0.001)
+        lab.enter("start[0]", output + side * 0.001)
         assert np.sign(lab.path["Y"].iloc[-1] - Kaldor().Y_E) == side
 
 
 def test_a_faster_response_locks_the_cycle_and_then_makes_chaos(lab):
     (period,) = set_up(lab, "locked_period")
-    lab.type("alpha", 4)
+    lab.enter("alpha", 4)
     assert numbers(lab.text("detail"))[-1] == pytest.approx(period, rel=1e-3)
     assert fates(lab, "alpha", 4.5) == ["chaos"]
     before = lab.path["Y"]
-    lab.type("start[0]", lab.value("start[0]") + 0.01)
+    lab.enter("start[0]", lab.value("start[0]") + 0.01)
     assert abs(lab.path["Y"] - before).loc[50:].max() > 0.5 * np.ptp(before.loc[50:])
 
 
 def test_a_bust_is_larger_than_a_boom(lab):
     rise, fall = set_up(lab, "good_jump", "bad_jump")
     price, up = numbers(lab.text("rest"))[0], lab.path.loc[1, "q"]
-    lab.type("size", -lab.value("size"))
+    lab.enter("size", -lab.value("size"))
     moves = [up / price, -lab.path.loc[1, "q"] / price]
     assert moves == pytest.approx([rise, fall], rel=1e-3) and fall > rise
 
@@ -122,7 +139,10 @@ def test_the_credit_limit_breaks_and_then_the_equilibrium_goes(lab):
     valid, last = set_up(lab, "worst_harvest", "last_harvest")
     tried = fates(lab, "size", valid, valid - 1e-6, last, last - 1e-6)
     assert tried == ["damped", "warning", "warning", "refusal"]
+    answer = lab.tab.locator("#credit .lab-answer").nth(1).text_content()
+    left_at = numbers(answer.rpartition("Δ")[2])[0]  # by a reader who follows it
     for name, asked in ("elastic", {"eta": 0.5}), ("cheap", {"phi": 10}):
+        assert not lab.go("credit", size=left_at, **asked).trouble
         size = lab.answers[f"worst_if_{name}"]
         assert not lab.go("credit", size=size, **asked).trouble
         assert lab.go("credit", size=1.001 * size, **asked).trouble
@@ -133,7 +153,7 @@ def test_planting_often_unwinds_the_spiral(lab):
     assert fates(lab, "pi", pi - 0.001, pi + 0.001) == ["damped", "rest"]
     # The answer is the slider's last notch with a cycle, to every figure.
     (quoted,) = numbers(lab.tab.locator("#credit .lab-answer").last.text_content())
-    lab.type("pi", quoted)
+    lab.enter("pi", quoted)
     assert lab.fate == "damped"
     lab.slider("pi").press("ArrowRight")
     assert lab.fate == "rest" and lab.value("pi") == pytest.approx(quoted + 0.001)
@@ -143,7 +163,7 @@ def test_supply_slopes_the_wrong_way_once_demand_outlasts_the_real_root(lab):
     (rho,) = set_up(lab, "perverse_rho")
     assert rho == pytest.approx(CattleCycles().eigenvalues()[0].real, abs=1e-5)
     for side in -1, 1:
-        lab.type("rho_d", rho + side * 0.001)
+        lab.enter("rho_d", rho + side * 0.001)
         assert np.sign(lab.path.loc[1, "c"]) == -side
 
 

@@ -24,7 +24,7 @@ def lab(window):
 
 @pytest.fixture(scope="module")
 def phone(chromium, site):
-    with opened(chromium, f"{PAGE}#model=kaldor", **PHONE) as lab:
+    with opened(chromium, f"{PAGE}#model=kaldor", color_scheme="dark", **PHONE) as lab:
         yield lab
 
 
@@ -74,44 +74,47 @@ def test_a_plain_number_is_read_however_it_is_written(lab):
             ("seed", "1 000", 1e3),
         ],
     ]:
-        lab.type(key, text)
+        lab.enter(key, text)
         assert not lab.trouble and lab.value(key) == value
     model = replace(HICKS, beta=1.25, ceiling=1e6)
     assert lab.path.equals(model.simulate(2000, (-9.5, 1000.5)))
 
 
 def test_a_refusal_marks_its_box_and_leaves_the_picture(lab):
-    picture = lab.tab.inner_html(".lab-1 div")
+    def picture():
+        return lab.each(".lab-1 div", "(frame) => frame.innerHTML")
+
+    first = picture()
     for key, text, *advice in [
         *[("beta", "1,250", 1250, 1.25), ("start[1]", "2,500", 2500, 2.5)],
         *[("periods", "10001", 1, 10000), ("periods", "2.5"), ("seed", "-1")],
         *[("c1", "75%", 0.75), ("start[0]", "-1.5 %", -0.015), ("c1", "%")],
         *[("c1", "75"), ("c1", "x"), ("noise", "-1"), ("start[0]", "inf")],
     ]:
-        before = lab.box(key).input_value()
-        lab.type(key, text)
+        before = f"{lab.value(key):g}"
+        lab.enter(key, text)
         said = numbers(lab.text("notice").partition(text)[2])
         assert lab.trouble == "refusal" and set(advice) <= set(said)
         assert lab.marked == [key]
-        assert lab.tab.inner_html(".lab-1 div") == picture
-        lab.type(key, before)
+        assert picture() == first
+        lab.enter(key, before)
         assert not lab.trouble
 
 
 # Each text in turn is entered in each box. Typing them all would take a minute.
-_ENTER_EVERYWHERE = """(boxes, texts) => boxes.flatMap((box) => texts.map((text) => {
-  const enter = (value) => {
-    box.value = value;
+_ENTER_EVERYWHERE = """(boxes, texts) => boxes.flatMap((box) => {
+  const enter = (text) => {
+    box.value = text;
     box.dispatchEvent(new Event("change"));
+    const marked = boxes.filter((b) => b.ariaInvalid === "true").map((b) => b.name);
+    const refusal = document.querySelector("[data-kind=refusal] .lab-notice");
+    return [box.name, text, box.value, refusal?.textContent, marked];
   };
   const before = box.value;
-  enter(text);
-  const marked = boxes.filter((b) => b.ariaInvalid === "true").map((b) => b.name);
-  const refusal = document.querySelector("[data-kind=refusal] .lab-notice");
-  const found = [box.name, text, box.value, refusal?.textContent, marked];
+  const found = texts.map(enter);
   enter(before);
   return found;
-}))"""
+})"""
 
 
 @pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
@@ -157,9 +160,19 @@ def test_a_slider_moves_by_one_step_from_a_value_beyond_its_end(lab):
         (HICKS, "start[0]", -30, "ArrowRight", -29.5),
         (replace(CREDIT, eta=3), "size", -0.1, "ArrowRight", -0.0995),
     ]:
-        lab.run(model).type(key, value)
+        lab.run(model).enter(key, value)
         lab.slider(key).press(press)
         assert lab.value(key) == expected
+
+
+def test_a_stretched_slider_shrinks_once_its_value_is_back_in_the_usual_range(lab):
+    slider = lab.slider("beta")
+    usual = slider.get_attribute("max")
+    for bring_back in lambda: lab.type("beta", 1.25), lambda: slider.fill("1.25"):
+        lab.enter("beta", 125)
+        assert slider.get_attribute("max") == "125"
+        bring_back()
+        assert (slider.get_attribute("max"), slider.input_value()) == (usual, "1.25")
 
 
 @pytest.mark.parametrize("target", ["[type=range]", ".lab-2 div"])
@@ -229,30 +242,29 @@ def test_on_a_phone_the_pictures_stay_in_view_and_still(phone):
     assert tab.evaluate("document.documentElement.scrollWidth") == 390
 
 
-@pytest.mark.parametrize(("theme", "device"), [("light", {}), ("dark", PHONE)])
-def test_axe_finds_no_fault_of_accessibility(chromium, site, theme, device):
-    address = f"{site}/lectures/laboratory.html"
-    with opened(chromium, address, color_scheme=theme, **device) as lab:
-        lab.go("cattle").tab.locator(".lab-setup:visible").first.click()
-        lab.type("g", 2)
-        found = Axe().run(lab.tab, "article.bd-article", {"preload": False})
-        assert found.violations_count == 0, found.generate_report()
+@pytest.mark.parametrize(("device", "theme"), [("window", "light"), ("phone", "dark")])
+def test_axe_finds_no_fault_of_accessibility(request, device, theme):
+    lab = request.getfixturevalue(device)
+    assert lab.tab.get_attribute("html", "data-theme") == theme
+    lab.go("cattle").tab.locator(".lab-setup:visible").first.click()
+    lab.type("g", 2)
+    options = {"preload": False, "resultTypes": ["violations"]}
+    found = Axe().run(lab.tab, "article.bd-article", options)
+    assert found.violations_count == 0, found.generate_report()
 
 
-def test_in_high_contrast_each_chosen_option_stands_out(chromium, site):
+def test_in_high_contrast_each_chosen_option_stands_out(phone, request):
     # These colours replace all of the page's, so a colour alone cannot tell.
     looks = """labels => labels.map(label => getComputedStyle(label))
         .map(style => style.textDecorationLine + style.fontWeight)"""
-    with opened(
-        chromium, f"{PAGE}#model=cattle", forced_colors="active", **PHONE
-    ) as lab:
-        groups = lab.tab.locator(".lab [role=radiogroup]:visible").all()
-        assert len(groups) == 3  # the model, the shock and the picture
-        for group in groups:
-            (chosen,) = group.locator("label:has(:checked)").evaluate_all(looks)
-            assert chosen not in group.locator(
-                "label:not(:has(:checked))"
-            ).evaluate_all(looks)
+    phone.go("cattle").tab.emulate_media(forced_colors="active")
+    request.addfinalizer(lambda: phone.tab.emulate_media(forced_colors="none"))
+    groups = phone.tab.locator(".lab [role=radiogroup]:visible").all()
+    assert len(groups) == 3  # the model, the shock and the picture
+    for group in groups:
+        (chosen,) = group.locator("label:has(:checked)").evaluate_all(looks)
+        others = group.locator("label:not(:has(:checked))").evaluate_all(looks)
+        assert chosen not in others
 
 
 def test_without_javascript_the_page_says_so_and_shows_every_challenge(chromium, lab):

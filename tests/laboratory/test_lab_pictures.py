@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from lab_page import CATTLE, CREDIT, HICKS, KALDOR, MODELS, PAGE, numbers, opened
+from lab_page import CATTLE, CREDIT, HICKS, KALDOR, MODELS, numbers, opened
 from matplotlib.colors import to_rgb
 from matplotlib.image import imread
 from playwright.sync_api import expect
@@ -222,23 +222,23 @@ _COVERED = """(all) => all.filter((control) => {
 
 
 def test_in_a_short_window_the_pictures_are_true_and_the_controls_in_reach(
-    chromium, site
+    lab, request
 ):
-    with opened(chromium, f"{PAGE}#model=hicks") as lab:
-        tab = lab.tab
-        sizes = (683, 330), (560, 315), (320, 235), (320, 400), (560, 480), (1280, 200)
-        for i, (width, height) in enumerate(sizes):
-            tab.set_viewport_size({"width": width, "height": height})
-            model = replace(HICKS, beta=0.5 + i / 20)
-            lab.run(model, start=(1, 1))
-            tab.evaluate(_SETTLED)
-            assert_draws(lab, 1, ".series.is-Y", range(101), model.simulate(100)["Y"])
-            line, panel = tab.locator(".lab-1 .axis"), tab.locator(".lab-1")
-            assert 40 < line.bounding_box()["height"] < panel.bounding_box()["height"]
-            controls = tab.locator(".lab :is(input, button):visible")
-            assert controls.evaluate_all(_COVERED) == [], (width, height)
-        tab.get_by_role("radio", name="Roots").check()
-        expect(tab.locator(".lab-3 .disc")).to_be_in_viewport()
+    tab, usual = lab.tab, lab.tab.viewport_size
+    request.addfinalizer(lambda: (tab.set_viewport_size(usual), tab.evaluate(_SETTLED)))
+    sizes = (683, 330), (560, 315), (320, 235), (320, 400), (560, 480), (1280, 200)
+    for i, (width, height) in enumerate(sizes):
+        tab.set_viewport_size({"width": width, "height": height})
+        model = replace(HICKS, beta=0.5 + i / 20)
+        lab.run(model, start=(1, 1))
+        tab.evaluate(_SETTLED)
+        assert_draws(lab, 1, ".series.is-Y", range(101), model.simulate(100)["Y"])
+        line, panel = tab.locator(".lab-1 .axis"), tab.locator(".lab-1")
+        assert 40 < line.bounding_box()["height"] < panel.bounding_box()["height"]
+        controls = tab.locator(".lab :is(input, button):visible")
+        assert controls.evaluate_all(_COVERED) == [], (width, height)
+    tab.get_by_role("radio", name="Roots").check()
+    expect(tab.locator(".lab-3 .disc")).to_be_in_viewport()
 
 
 def test_extreme_settings_still_draw(lab):

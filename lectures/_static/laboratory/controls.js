@@ -55,6 +55,9 @@
       return end;
     };
     stretchTo(low);
+    slider.addEventListener("change", () => {
+      if (low <= slider.value && slider.value <= high) stretchTo(low);
+    });
 
     const show = (text, refused) => {
       const value = parse(text);

@@ -7,7 +7,7 @@
   const visited = new Map(); // the texts with which each model was left
   let task = -1; // which of the challenges has its card beside the pictures
   let state = { model: "", texts: new Map(), faint: true };
-  let shown = null; // the last good run
+  let shown = null; // the last good run, or else the baseline as a `fallback`
   let accepted = new Map(); // the texts from which the reader's changes are counted
   let baseline = null;
   let showControls = null;
@@ -57,18 +57,20 @@
     const [lib, { defaults, units }] = [Lab.lib[model], economies[model]];
     const { result, reason } = attempt(texts);
     if (result) accepted = texts;
-    shown = result ?? shown ?? run([]);
+    shown = result ?? shown ?? { ...run([]), fallback: true };
     const values = { ...lib.baseline, ...defaults, size: defaults.size ?? shown.size };
     const refusal = complaint
       ? { words: [complaint] }
       : reason && Lab.refusal(model, { reason, texts, accepted, attempt }, values);
 
-    const [headline, detail] = refusal ? ["Picture not updated.", ""] : shown.verdict;
+    const stale = shown.fallback ? "Baseline shown." : "Picture not updated.";
+    const [headline, detail] = refusal ? [stale, ""] : shown.verdict;
     const notice = refusal || shown.notice;
     say("headline", notice ? headline.replace(/\.$/, ":") : headline);
     say("detail", notice ? "" : detail);
     say("notice", ...(refusal ? refusal.words : [notice]));
     $("status").dataset.kind = refusal ? "refusal" : notice ? "warning" : "";
+    say("kept", shown.fallback ? "the baseline" : "the last economy that worked");
     $("stale").hidden = !refusal;
     showControls(texts, values, refusal?.key);
     $("faint").checked = state.faint;
@@ -154,7 +156,7 @@
 
   /** Where the clipboard is closed, as in another site's frame, show the text instead. */
   const copy = async (text, name) => {
-    const warning = $("stale").hidden ? "" : ", but for the last economy that worked";
+    const warning = $("stale").hidden ? "" : `, but for ${$("kept").textContent}`;
     try {
       await navigator.clipboard.writeText(text);
       say("copied", `${name} copied${warning}.`);
