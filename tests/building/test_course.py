@@ -94,7 +94,11 @@ def test_a_data_file_is_offered_beside_the_notebook_that_reads_it(course_root, b
         course_root / "lectures/notebooks/prices.csv",
     ):
         assert copy.read_text() == "price\n7654321\n"
-    assert "Download `prices.csv`" in next(built.rglob("open.ipynb")).read_text("utf-8")
+    assert holding(built / "_downloads", "Download `prices.csv`") == {
+        "open.ipynb",
+        "open.js",
+    }
+    assert holding(built / "_downloads", "[Our data]") == {"open.ipynb", "open.js"}
 
 
 def test_a_plain_page_may_be_in_a_subfolder_or_be_rst(built):

@@ -22,7 +22,7 @@ MISTAKES = {
     "{ref}`x <later-none>`": "later-none",
     "{cite}`Nobody`": "Nobody",
     "{nothing}`x`": "nothing",
-    '<img src="lost.png">': "lost.png",
+    '<img src="lost.png">': "no file lectures/lost.png",
 }
 
 

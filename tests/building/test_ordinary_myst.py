@@ -93,7 +93,8 @@ def test_prices_stay_prices_and_formulas_formulas(built):
         formulas = [
             re.sub(r"\\[()]", "", f.text).strip() for f in sentence("span", "math")
         ]
-        assert formulas == ["x", r"\pi", "2x", "y"]
+        assert formulas == ["x", r"\pi", "2x", "y", r"\times"]
+        assert "Pay $5 for 10% off, or $6, so that" in each.text
     # JupyterLab's MathJax would pair two signs in one piece of text, escaped or not.
     assert not [text for text in shown.p.strings if text.count("$") > 1]
     assert "$$\n  a +\n  b\n  $$" in prose(built, "ordinary")
@@ -103,7 +104,8 @@ def test_text_that_looks_like_markup_stays_text(built):
     shown = rendered(built, "ordinary")
     assert "Stars *stay*, as do under_scores, <angles>, H2O" in shown.text
     assert not shown.ol and shown.pre.text == "```\n## no heading\n```\n"
-    assert [cell.text for cell in shown("td")] == ["a|b", "$7"]
+    assert [cell.text for cell in shown.table("td")] == ["a|b", "$7"]
+    assert shown.find("td", rowspan="2").text.strip() == "Both"
 
 
 def test_a_question_shows_and_its_answer_is_folded(built):
@@ -131,13 +133,15 @@ def test_the_notebook_has_all_the_code_that_it_needs_to_run(built):
         cell for cell in notebook(built, "ordinary").cells if cell.cell_type == "code"
     )
     assert removed.source == "from IPython.display import Image"
+    assert notebook(built, "ordinary").metadata.kernelspec.name == "python3"
     assert failing.metadata.tags == ["raises-exception"]
 
 
 def test_a_photograph_travels_inside_the_notebook_unchanged(course_root, built):
     photo = base64.b64encode((course_root / "lectures/photo.png").read_bytes()).decode()
-    image = rendered(built, "ordinary").img
-    assert image["src"] == f"data:image/png;base64,{photo}" and "30px" in image["style"]
+    figure, raw = rendered(built, "ordinary")("img")
+    assert figure["src"] == raw["src"] == f"data:image/png;base64,{photo}"
+    assert "30px" in figure["style"] and raw["width"] == "20"
     (shown,) = (c for c in notebook(built, "ordinary").cells if "Image(" in c.source)
     assert shown.outputs[0].data["image/png"].strip() == photo
 
@@ -151,7 +155,7 @@ def test_only_drawings_are_inverted_in_the_dark_theme(built, chromium):
         inverted[name] = tab.locator("article img").evaluate_all(
             "images => images.map(i => getComputedStyle(i).filter.includes('invert'))"
         )
-    assert inverted == {"ordinary": [False] * 2, "cobweb": [True], "intro": [True] * 2}
+    assert inverted == {"ordinary": [False] * 3, "cobweb": [True], "intro": [True] * 2}
 
 
 @pytest.mark.parametrize("name", ["ordinary", "cobweb", "open"])

@@ -20,6 +20,8 @@ from .page import Page
 from .parts import END_OF_SOLUTION, in_order
 
 FIRST_LINE = "# Run this cell first: it checks for the book's package.\n"
+#: The one that ran it. An author's own, such as conda's, would be on no other machine.
+_KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
 _FOLDED = {"jupyter": {"source_hidden": True}, "cellView": "form"}  # the second: Colab
 _COLLAPSED = "jp-MarkdownHeadingCollapsed"
 _HEADINGS = "h1", "h2", "h3", "h4", "h5", "h6"
@@ -46,7 +48,7 @@ def export(page: Page) -> Any:
         for part in cell, *cell.outputs:
             if "execution_count" in part:
                 part.execution_count = count
-    metadata = {key: source.metadata[key] for key in ("kernelspec", "language_info")}
+    metadata = {"kernelspec": _KERNEL, "language_info": source.metadata.language_info}
     headings = [cell for cell in cells if _COLLAPSED in cell.metadata]
     for cell in headings:
         cell.metadata.id = cell.id  # where Colab looks for it

@@ -8,6 +8,7 @@ import html
 import re
 from collections.abc import Callable
 from typing import Any
+from urllib.parse import quote
 
 from markdownify import MarkdownConverter
 
@@ -63,6 +64,13 @@ def _formula(element: Any) -> str:
     return f"\n\n$$\n{tex}\n$$\n\n"
 
 
+def _cell(cell: Any) -> str:
+    """A table's cell as HTML, with Markdown inside it."""
+    tag, cell.name = cell.name, "div"
+    spans = "".join(f' {k}="{cell[k]}"' for k in ("rowspan", "colspan") if cell.get(k))
+    return f"<{tag}{spans}>\n\n{convert(cell)}\n\n</{tag}>"
+
+
 class _Converter(MarkdownConverter):
     """Each `convert_<tag>` gets an element, and the Markdown of what it holds."""
 
@@ -94,7 +102,7 @@ class _Converter(MarkdownConverter):
         return self.convert_p(el, text, parent_tags)
 
     convert_aside = convert_nav = convert_figure = convert_div
-    convert_details = convert_dd = convert_center = convert_div
+    convert_details = convert_dd = convert_center = convert_video = convert_div
 
     def fold(self, el: Any, text: str, parent_tags: set[str]) -> str:
         """Markdown is not read on the line of a summary, so the title there is HTML."""
@@ -132,11 +140,20 @@ class _Converter(MarkdownConverter):
         return code.replace("|", r"\|") if "table" in parent_tags else code
 
     def convert_table(self, el: Any, text: str, parent_tags: set[str]) -> str:
-        """Each column keeps its alignment."""
+        """Columns keep their alignment. A table too rich for Markdown stays HTML."""
+        if el.select("[rowspan], :is(td, th) :is(ul, ol, pre, div.math)"):
+            caption = convert(el.caption) if el.caption else ""
+            rows = (row(["td", "th"], recursive=False) for row in el("tr"))
+            table = "".join(f"<tr>{''.join(map(_cell, row))}</tr>\n" for row in rows)
+            return f"\n\n{caption}\n\n<table>\n{table}</table>\n\n"
         for cell in el.select("thead th"):
             rules = [rule for name, rule in _ALIGNMENTS.items() if _is_any(cell, name)]
             text = text.replace("| --- ", f"| {''.join(rules) or '-'} ", 1)
         return super().convert_table(el, text, parent_tags)
+
+    def convert_a(self, el: Any, text: str, parent_tags: set[str]) -> str:
+        el["href"] = re.sub(r"[ ()$]", lambda m: quote(m[0]), el.get("href", ""))
+        return super().convert_a(el, text, parent_tags)
 
     def convert_img(self, el: Any, text: str, parent_tags: set[str]) -> str:
         # As HTML it keeps its size. Alone on a line, its tag would switch Markdown off.

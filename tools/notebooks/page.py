@@ -16,6 +16,9 @@ _FURNITURE = (
     ".headerlink, .linenos, .backrefs, .citation > .label, .only-dark, "
     ".sd-summary-state-marker"
 )
+_OUR_DOWNLOADS = (
+    ".teaching, [href$='.ipynb'], [href='running.html'], [href$='.pdf']:not(.download)"
+)
 
 
 def _html(text: str, **options: Any) -> Any:
@@ -56,7 +59,7 @@ class Page:
         self.article = _article(site / self._file)
         self._replace_downloads()
         self._list_references()
-        for player in self.article.select("iframe[src], audio[src], video[src]"):
+        for player in self.article.select(":is(iframe, audio, video, source)[src]"):
             player.name = "a"  # JupyterLab would show nothing
             player["href"] = player["src"]
             player.string = player.get("title") or player["src"]
@@ -72,6 +75,7 @@ class Page:
         return posixpath.normpath(f"lectures/{file}") if file else self._file, anchor
 
     def _replace_downloads(self) -> None:
+        """Of the line of downloads, keep only what the author has added."""
         if files := _offered(self.article):
             note = _html(
                 "<p>Download <code></code> from the top of this lecture's page, to the "
@@ -81,7 +85,10 @@ class Page:
             note.code.string = ", ".join(files)
             self.article.find(class_="downloads").insert_before(note)
         for box in self.article.select(".downloads"):
-            box.decompose()
+            for part in box.select(_OUR_DOWNLOADS):
+                part.decompose()
+            for text in box.find_all(string=True):
+                text.replace_with(text.replace("·", ""))
 
     def _list_references(self) -> None:
         """End with the works that are cited, as the bibliography's page gives them."""

@@ -38,7 +38,8 @@ def source(name: str) -> Any:
         cell = re.findall(r"at line (\d+)", str(error))
         header = re.findall(r"line (\d+), column", str(error))
         before = int(cell[0]) - 1 if cell else int(header[-1]) if header else 0
-        raise LectureError(f"{where(file, '', before)}: {error}") from None
+        refused = str(getattr(error, "instance", ""))  # by nbformat
+        raise LectureError(f"{where(file, refused, before)}: {error}") from None
     # The reader drops the blank lines before a text, and forgets to count them.
     lines, starts = text.split("\n"), notebook.metadata.source_map
     for i, cell in enumerate(notebook.cells):

@@ -51,7 +51,7 @@ def fill(cell: Any, value_of: Callable[[str], str]) -> None:
     for part, key in ("figure", "caption"), ("image", "alt"):
         options = cell.metadata.get("mystnb", {}).get(part, {})
         if key in options:
-            options[key] = filled(options[key])
+            options[key] = filled(str(options[key]))
 
 
 def fields(cell: Any) -> list[str]:

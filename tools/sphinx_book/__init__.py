@@ -11,7 +11,6 @@ from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
-from sphinx.util import logging
 from sphinx.util.docutils import ReferenceRole
 from sphinx.util.osutil import relative_uri
 from sphinx_exercise.nodes import solution_node
@@ -22,7 +21,6 @@ from sphinxcontrib.bibtex.style.referencing.author_year import AuthorYearReferen
 from .. import (
     CHAPTERS,
     GENERATED,
-    LECTURES,
     PAGES,
     PDF,
     VERSION,
@@ -30,8 +28,6 @@ from .. import (
     addresses,
     build,
     cache,
-    contents,
-    where,
 )
 from ..notebooks import parts
 from ..running import execution, plain_pages, solutions
@@ -44,13 +40,13 @@ from . import (
     naming,
     notices,
     page_weight,
+    pictures,
     prices,
     search,
     wheels,
     withholding,
 )
 
-logger = logging.getLogger(__name__)
 _DRAFT_NOTICE = (
     "This is a draft. It may be stale, and it holds the solutions. "
     "To publish, run <code>make book</code>."
@@ -148,13 +144,6 @@ def _mend_list_roles(app: Sphinx, _: str, __: str, context: Any, ___: Any) -> No
     context["body"] = body.replace('role="doc-biblioentry"', 'role="listitem"')
 
 
-def _mark_drawings(app: Sphinx, doctree: nodes.document) -> None:
-    """book.css inverts these in the dark theme, and no other picture."""
-    for image in doctree.findall(nodes.image):
-        if image["uri"].startswith("/_build/generated/"):
-            image["classes"].append("drawing")
-
-
 def _finish(app: Sphinx, error: Exception | None) -> None:
     if error or app.builder.name != "html":
         return
@@ -167,9 +156,7 @@ def _finish(app: Sphinx, error: Exception | None) -> None:
         return
     downloads.publish(site, app.config.offer_pdf)
     for page in PAGES:
-        for address in page_weight.defer_images(site / f"lectures/{page}.html"):
-            place = where(contents.source(page, LECTURES), Path(address).name)
-            logger.warning(f"the site has no picture at {address}", location=place)
+        page_weight.defer_images(site / f"lectures/{page}.html")
 
 
 def _round(between: str = ", ") -> Any:
@@ -208,7 +195,8 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("doctree-read", left_out.unlink, priority=400)
     app.connect("doctree-read", downloads.add_links, priority=400)
     app.connect("doctree-read", downloads.link_to_exports, priority=400)
-    app.connect("doctree-read", _mark_drawings, priority=400)
+    app.connect("doctree-read", pictures.mark_drawings, priority=400)
+    app.connect("doctree-read", pictures.copy_those_in_html)
     app.connect("doctree-read", lectures.number, priority=900)
     app.connect("write-started", lectures.keep_out_of_the_menu)
     app.connect("doctree-resolved", _unlink_solution_titles, priority=900)

@@ -90,7 +90,7 @@ def _for_teaching(name: str, offer_pdf: bool) -> nodes.paragraph:
         if offer_pdf:
             links += _link("Slides as a PDF", f"slides/{name}.pdf")
     links += _link("All the figures (zip)", f"slides/{name}-figures.zip")
-    return nodes.paragraph("", "For teaching: ", *links[1:])
+    return nodes.paragraph("", "For teaching: ", *links[1:], classes=["teaching"])
 
 
 def link_to_exports(app: Sphinx, doctree: nodes.document) -> None:

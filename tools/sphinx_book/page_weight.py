@@ -12,12 +12,8 @@ _IMAGE = re.compile(r'<img (?![^>]*(?:loading|width|height)=)([^>]*?)src="([^"]+
 _INLINE = "data:image/png;base64,"
 
 
-def defer_images(page: Path) -> list[str]:
-    """Move a slider's frames to files, and mark every picture as lazy.
-
-    Returns the addresses of the PNGs that cannot be opened.
-    """
-    lost = []
+def defer_images(page: Path) -> None:
+    """Move a slider's frames to files, and mark every picture as lazy."""
 
     def deferred(match: re.Match[str]) -> str:
         before, address = match.groups()
@@ -32,11 +28,9 @@ def defer_images(page: Path) -> list[str]:
         try:
             with Image.open(page.parent / unquote(address)) as image:
                 size = f'width="{image.width}" height="{image.height}"'
-        except OSError:
-            lost.append(address)
+        except OSError:  # Sphinx has said so if it is missing
             return match[0]
         return f'<img loading="lazy" {size} {before}src="{address}"'
 
     html = page.read_text(encoding="utf-8")
     page.write_text(_IMAGE.sub(deferred, html), encoding="utf-8")
-    return lost

@@ -12,11 +12,12 @@ from markdown_it.rules_inline import StateInline
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 from myst_parser.parsers import mdit
 
+_PROSE = r"(?:[^$\\]|\\\W)*"  # as far as the next sign, with no command of TeX's
+_OPENS = r"""\s[(\[`*_"']*\$[^\s.,;:)!?]"""  # a sign that begins something
 _PRICE = re.compile(
-    r"""
-      \$\.?\d [^$\\]* \$\.?\d             # before a number, and so is the next sign
-    | \$\.?\d [^$\\]* [\s(`]\$[\w\\(|]    # or the next sign begins something
-    | (?<=\d)\$[\s.,;:)]                  # after a number
+    rf"""
+      \$\.?\d            {_PROSE} (?: \$\.?\d | {_OPENS} )  # $20
+    | (?<=\d)\$[\s.,;:)] {_PROSE} (?: \d\$    | {_OPENS} )  # 20$
     """,
     re.VERBOSE,
 )

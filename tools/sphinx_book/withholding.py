@@ -55,6 +55,11 @@ class RemoveTheRest(SphinxTransform):
             ]
             if not note["backrefs"]:
                 gone |= self._remove(note)
+        # A rule with nothing left to divide, such as the footnotes', would be an error.
+        for rule in reversed(list(self.document.findall(nodes.transition))):
+            following = rule.next_node(descend=False, ascend=True)
+            if following is None or isinstance(following, nodes.transition):
+                rule.parent.remove(rule)
         bibliography: Any = self.env.domains["cite"]
         cited = bibliography.citation_refs
         cited[:] = [
@@ -73,8 +78,9 @@ class RemoveTheRest(SphinxTransform):
 
 
 def _is_solution(node: nodes.Node) -> bool:
-    has_the_class = isinstance(node, nodes.Element) and "solution" in node["classes"]
-    return has_the_class or isinstance(node, solution_node)
+    if isinstance(node, nodes.Admonition | nodes.container):
+        return isinstance(node, solution_node) or "solution" in node["classes"]
+    return False
 
 
 def _is_loose_end(node: nodes.Node) -> bool:
