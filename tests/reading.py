@@ -10,6 +10,7 @@ from functools import cache
 from typing import NamedTuple
 from unittest import mock
 
+import lineage
 import matplotlib.pyplot as plt
 from IPython.lib.pretty import pretty
 
@@ -30,20 +31,26 @@ class Reading:
     `outputs` has the text that each code cell shows, a slider's readouts included.
     `figures["fig-name"]` is a Figure, or for a slider its starting frame.
     `sliders["fig-name"]` is a list of Frames.
+
+    Given `unedited`, a Reading of the same cells, it runs only those that the edits can
+    affect, and takes the results of the others from there.
     """
 
-    def __init__(self, name, edits, cells=None, allowed=()):
+    def __init__(self, name, edits, cells=None, allowed=(), unedited=None):
         self.allowed = allowed
         self.variables = {"__name__": "__main__"}
-        self.cells, self.outputs, self.figures, self.sliders = [], [], {}, {}
+        self.outputs, self.figures, self.sliders = [], {}, {}
         cells = cells or execution.source(name).cells
         if edits:
             (cell,) = model_cells(cells)
             cell.source = edited(cell.source, edits)
-        for cell in cells:
-            if cell.cell_type == "code":
-                self.cells.append(cell)
-                self.outputs.append(self.run(cell))
+        self.cells = [cell for cell in cells if cell.cell_type == "code"]
+        self.codes = [cell.source for cell in self.cells]
+        known = lineage.lineages(unedited.codes) if unedited else []
+        needed = lineage.must_run(self.codes, known)
+        for i, cell in enumerate(self.cells):
+            text = self.run(cell) if i in needed else self.borrow(unedited, i)
+            self.outputs.append(text)
 
     def __getattr__(self, name):
         try:
@@ -57,9 +64,21 @@ class Reading:
         (text,) = [text for cell, text in pairs if code in cell.source]
         return text
 
+    def borrow(self, other, place):
+        """Take what a cell made from another Reading, and return its text."""
+        code, label = self.codes[place], figure_name(self.cells[place])
+        exec(lineage.imports(code), self.variables)
+        for name in lineage.names(code)[0] & other.variables.keys():
+            self.variables[name] = other.variables[name]
+        if label in other.figures:
+            self.figures[label] = other.figures[label]
+        if label in other.sliders:
+            self.sliders[label] = other.sliders[label]
+        return other.outputs[place]
+
     def run(self, cell):
         """Run a cell, and return its text. A warning that would show is an error."""
-        label = cell.metadata.get("mystnb", {}).get("figure", {}).get("name")
+        label = figure_name(cell)
         file = f"<cell {hash(cell.source)}>"
         linecache.cache[file] = 0, None, (cell.source + "\n").splitlines(True), file
         body = ast.parse(cell.source).body
@@ -113,9 +132,14 @@ def baseline(name):
 def read(name, **edits):
     """Run All, with these arguments of the `model = ...` cell changed.
 
-    A string is pasted in as code. The unedited run is shared, so do not change it.
+    A string is pasted in as code. The unedited run is shared, and so is whatever an
+    edit cannot affect, so do not change them.
     """
-    return Reading(name, edits) if edits else baseline(name)
+    return Reading(name, edits, unedited=baseline(name)) if edits else baseline(name)
+
+
+def figure_name(cell):
+    return cell.metadata.get("mystnb", {}).get("figure", {}).get("name")
 
 
 def axis_labels(figure):

@@ -9,9 +9,11 @@ import inspect
 import json
 import re
 from collections import deque
+from functools import cache
 from pathlib import Path
 from pkgutil import resolve_name
 
+import lineage
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
@@ -168,21 +170,32 @@ def test_released_names_and_results_keep_their_form():
         assert model().steady_state()._fields == tuple(columns)
 
 
-def outputs(version, name):
-    """The text that each cell of a released notebook shows today."""
-    codes = [cell["code"] for cell in stored(version, name)]
+@cache
+def texts(name, allowed):
+    """What cells show, by lineage: today's, and then each released one that is run."""
     today = read(name)
-    if codes[1:] == [cell.source for cell in today.cells]:  # so that run will serve
-        return [Reading(name, {}, [new_code_cell(codes[0])]).outputs[0], *today.outputs]
+    return dict(zip(lineage.lineages(today.codes), today.outputs, strict=True))
+
+
+def outputs(version, name):
+    """The text that each cell of a released notebook shows today.
+
+    A cell that has been run already, after the same cells that it rests on here, is not
+    run again. So a release costs only what it changed.
+    """
     # The credit notebook of 1.0 draws busts that breach the limit, and is told so.
     allowed = lib.CreditLimitWarning if version == "1.0" else ()
+    codes = [cell["code"] for cell in stored(version, name)]
+    lineages, shown = lineage.lineages(codes), texts(name, allowed)
+    needed = lineage.must_run(codes, shown)
     reading = Reading(name, {}, [new_code_cell("0")], allowed)
-
-    def run(code):
-        with plt.style.context("default"):
-            return reading.run(new_code_cell(code))
-
-    return list(map(run, codes))
+    for i, code in enumerate(codes):
+        if i in needed:
+            with plt.style.context("default"):
+                shown[lineages[i]] = reading.run(new_code_cell(code))
+        else:
+            exec(lineage.imports(code), reading.variables)
+        yield shown[lineages[i]]
 
 
 @every_version

@@ -2,12 +2,12 @@
 
 import ast
 import re
-import symtable
 from dataclasses import fields
 
 import numpy as np
 import pytest
-from reading import model_cells, read
+from lineage import names
+from reading import figure_name, model_cells, read
 
 from tools import CHAPTERS
 from tools.running import execution
@@ -44,17 +44,6 @@ def is_folded(cell):
     return bool({"hide-input", "hide-cell"} & set(cell.metadata.get("tags", [])))
 
 
-def names(cell):
-    """The global names that a cell binds, imports aside, and those that it uses."""
-
-    def used(scope):
-        own = {s.get_name() for s in scope.get_symbols() if s.is_global()}
-        return own.union(*map(used, scope.get_children()))
-
-    top = symtable.symtable(cell.source, "cell", "exec")
-    return {s.get_name() for s in top.get_symbols() if s.is_assigned()}, used(top)
-
-
 def test_the_main_line_takes_an_hour(name):
     text = "\n\n".join(map(prose_of, main_line(name)))
     text = re.sub(r"(?s)\$\$.*?\$\$|\$.*?\$|\{value\}`.*?`", "", text)
@@ -64,7 +53,7 @@ def test_the_main_line_takes_an_hour(name):
 def test_no_open_cell_on_the_main_line_needs_a_fold(name):
     hidden = set()
     for cell in code(main_line(name)):
-        bound, used = names(cell)
+        bound, used = names(cell.source)
         if is_folded(cell):
             hidden |= bound
         else:
@@ -86,7 +75,7 @@ def test_no_cell_needs_a_solution_but_its_own(name):
                 withheld |= own or set()
                 own = set() if edge == "start" else None
             continue
-        bound, used = names(cell)
+        bound, used = names(cell.source)
         withheld -= bound
         assert not used & withheld, cell.source
         if own is not None:
@@ -116,7 +105,7 @@ def test_any_cell_gives_the_same_when_run_again(name):
     pairs = list(zip(reading.cells, reading.outputs, strict=True))
     # Backwards, so that each cell sees whatever every later one has left behind.
     for cell, output in reversed(pairs):
-        label = cell.metadata.get("mystnb", {}).get("figure", {}).get("name")
+        label = figure_name(cell)
         before = drawn(reading.figures.get(label))
         assert reading.run(cell) == output, cell.source
         assert drawn(reading.figures.get(label)) == before, cell.source
