@@ -1,15 +1,16 @@
-import os
 import shutil
 
 import pytest
+from missing import missing
 from playwright.sync_api import sync_playwright
 
 from tools import SITE, browser
 
-
-def missing(reason):
-    """Skip on a reader's machine, but never in CI."""
-    (pytest.fail if "CI" in os.environ else pytest.skip)(reason)
+# A page's request to any other machine fails before it is sent.
+OFFLINE = (
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+    "--no-proxy-server",
+)
 
 
 @pytest.fixture(scope="session")
@@ -30,7 +31,7 @@ def has_chromium():
 @pytest.fixture(scope="module")
 def chromium(has_chromium):
     with sync_playwright() as playwright:
-        yield browser.launch(playwright)
+        yield browser.launch(playwright, *OFFLINE)
 
 
 @pytest.fixture(scope="session")

@@ -46,8 +46,8 @@ def _usual_places() -> Iterator[str]:
                     yield str(Path(os.environ[variable], program))
 
 
-def launch(playwright: Playwright) -> Browser:
-    return playwright.chromium.launch(executable_path=find_chromium())
+def launch(playwright: Playwright, *switches: str) -> Browser:
+    return playwright.chromium.launch(executable_path=find_chromium(), args=switches)
 
 
 def wait_for_formulas(page: Page) -> None:
@@ -61,7 +61,11 @@ def bytes_loaded(page: Page) -> int:
     return sum(page.evaluate(sizes))
 
 
-class _QuietHandler(SimpleHTTPRequestHandler):
+class _Handler(SimpleHTTPRequestHandler):
+    def end_headers(self) -> None:
+        self.send_header("Cache-Control", "max-age=600")
+        super().end_headers()
+
     def log_message(self, *_: Any) -> None:
         pass
 
@@ -69,7 +73,7 @@ class _QuietHandler(SimpleHTTPRequestHandler):
 @contextmanager
 def serving(folder: Path) -> Iterator[str]:
     """The address of a folder, served on loopback under a path as GitHub Pages does."""
-    handler = partial(_QuietHandler, directory=str(folder.parent))
+    handler = partial(_Handler, directory=str(folder.parent))
     with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         try:

@@ -5,8 +5,8 @@ from functools import cache
 from unicodedata import normalize
 from urllib.parse import unquote, urlsplit
 
-import pytest
 from bs4 import BeautifulSoup
+from missing import missing
 
 from tools import CHAPTERS, SITE, decks
 
@@ -35,9 +35,9 @@ def deck(name):
 
 
 def deck_with(selector):
-    """A lecturer may have dropped every such slide, and the test is then skipped."""
+    """A lecturer may have dropped every such slide: outside CI the test then skips."""
     found = (name for name in decks() if deck(name).select_one(selector))
-    return next(found, None) or pytest.skip(f"no deck has {selector}")
+    return next(found, None) or missing(f"no deck has {selector}")
 
 
 def notebook(name):

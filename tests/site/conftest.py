@@ -26,16 +26,16 @@ def visit(window, site):
         tab = window(**options).new_page()
         tabs.append(tab)
 
-        def gate(route):
-            if not formulas and "/mathjax/" in route.request.url:
-                route.fulfill(body="")  # setting them takes most of a visit
-            elif route.request.url.startswith(base):
-                route.continue_()
-            else:
-                problems.append(f"outside request: {route.request.url}")
-                route.abort()
+        def note_if_outside(request):
+            if not request.url.startswith((base, "blob:")):
+                problems.append(f"outside request: {request.url}")
 
-        tab.route("**/*", gate)
+        if not formulas:  # setting them takes most of a visit
+            session = tab.context.new_cdp_session(tab)
+            session.send("Network.enable")
+            session.send("Network.setBlockedURLs", {"urls": ["*/mathjax/*"]})
+        # Not `tab.route`, which turns off the cache and so doubles the work of a visit.
+        tab.on("request", note_if_outside)
         tab.on("pageerror", lambda error: problems.append(str(error)))
         tab.on(
             "console",

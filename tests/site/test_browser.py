@@ -46,6 +46,9 @@ MARK_ONE_OF_EACH_LOOK = """() => {
   };
   mark(document.querySelector("article.bd-article"), "");
 }"""
+# Or axe would first work out where every other block lies.
+HIDE_THE_UNMARKED = """
+section > :not([data-sample], :has([data-sample])) { display: none !important }"""
 
 
 def unfold(tab):
@@ -60,9 +63,20 @@ def unfold(tab):
 
 
 @pytest.mark.parametrize("name", PAGES)
-def test_the_page_works_from_a_file_and_fits_a_phone(visit, name):
-    tab = visit(name, base=SITE.as_uri(), **PHONE)
+def test_the_page_is_light_typeset_fit_for_a_phone_and_accessible(visit, name):
+    """One visit serves them all, since setting the formulas is slow."""
+    tab = visit(name, **PHONE)
+    assert 100_000 < bytes_loaded(tab) < 3_500_000
     unfold(tab)
+    assert_every_formula_is_set(tab)
+    assert_fits_a_phone(tab)
+    tab.evaluate(THIN_OUT)
+    assert_the_menu_opens(tab)
+    tab.set_viewport_size({"width": 1280, "height": 720})
+    assert_accessible_in_both_themes(tab)
+
+
+def assert_every_formula_is_set(tab):
     assert (
         tab.locator("article .math").count()
         == tab.locator("article .math mjx-container").count()
@@ -70,9 +84,16 @@ def test_the_page_works_from_a_file_and_fits_a_phone(visit, name):
     assert tab.locator("mjx-merror, mjx-mtext[style*='red']").count() == 0
     prose = "\n".join(tab.locator("article :is(p, td, th)").all_inner_texts())
     assert not re.search(r"\$(?!\d)", prose)  # a formula left unset, and not a price
+
+
+def load_every_picture(tab):
     tab.evaluate(
         "Promise.all([...document.images].map(i => (i.loading = 'eager', i.decode())))"
     )
+
+
+def assert_fits_a_phone(tab):
+    load_every_picture(tab)
     stretched = """images => images.filter(i =>
         Math.abs(i.height - i.width * i.naturalHeight / i.naturalWidth) > 2).length"""
     assert tab.locator("article img:visible").evaluate_all(stretched) == 0
@@ -87,18 +108,18 @@ def test_the_page_works_from_a_file_and_fits_a_phone(visit, name):
         ).map(e => e.outerHTML.slice(0, 80) + e.textContent.slice(0, 80))"""
     )
     assert too_wide == []
+
+
+def assert_the_menu_opens(tab):
     link = tab.locator(".bd-sidebar-primary .bd-links a").first
     expect(link).not_to_be_in_viewport()
     tab.locator("button.primary-toggle:visible").tap()
     expect(link).to_be_in_viewport()
+    tab.keyboard.press("Escape")
+    expect(tab.locator("dialog[open]")).to_have_count(0)
 
 
-@pytest.mark.parametrize("name", PAGES)
-def test_the_page_is_light_and_accessible_in_both_themes(visit, name):
-    tab = visit(name)
-    assert 100_000 < bytes_loaded(tab) < 3_500_000
-    unfold(tab)
-    tab.evaluate(THIN_OUT)
+def assert_accessible_in_both_themes(tab):
     others = {rule: {"enabled": False} for rule in COLOUR_RULES}
     assert serious_faults(tab, "article.bd-article", rules=others) == []
     tab.add_style_tag(content="* { transition: none !important }")
@@ -106,7 +127,9 @@ def test_the_page_is_light_and_accessible_in_both_themes(visit, name):
         tab.emulate_media(color_scheme=theme)
         expect(tab.locator("html")).to_have_attribute("data-theme", theme)
         tab.evaluate(MARK_ONE_OF_EACH_LOOK)
+        hiding = tab.add_style_tag(content=HIDE_THE_UNMARKED)
         assert serious_faults(tab, "[data-sample]", runOnly=COLOUR_RULES) == []
+        hiding.evaluate("style => style.remove()")
 
 
 def serious_faults(tab, selector, **options):
@@ -119,10 +142,11 @@ def serious_faults(tab, selector, **options):
     ]
 
 
-@pytest.mark.parametrize("name", CHAPTERS)
-def test_sliders_move_by_keyboard_and_print_their_baseline(visit, name):
+@pytest.mark.parametrize("name", PAGES)
+def test_from_a_file_the_page_works_and_its_sliders_move_and_print(visit, name):
     tab = visit(name, base=SITE.as_uri(), formulas=False)
     unfold(tab)
+    load_every_picture(tab)
     for slider in tab.locator(".slider").all():
         control, image = slider.locator("input"), slider.locator("img:visible")
         seen = []
@@ -246,11 +270,15 @@ def test_a_link_to_something_in_a_fold_opens_it(visit):
     label = built.article(name).select_one(inside)["id"]
     tab = visit(name, formulas=False)
     page = tab.url
-    for start in page, page.replace(f"{name}.html", "intro.html"):
-        tab.goto(start)
+
+    def follow_the_link():
         tab.goto(f"{page}#{label}")
         expect(tab.locator(":target")).to_be_visible()
         expect(tab.locator(":target")).to_be_in_viewport()
+
+    follow_the_link()  # from the page itself
+    tab.goto(page.replace(f"{name}.html", "intro.html"))
+    follow_the_link()
 
 
 def test_a_link_followed_again_opens_a_fold_that_has_been_shut(visit):
@@ -278,10 +306,11 @@ def pasted(tab):
     return tab.locator("#plain").input_value(), tab.locator("#rich").inner_text()
 
 
-def test_a_copied_exercise_pastes_with_its_formulas_as_tex(visit):
+def test_from_a_file_a_copied_exercise_pastes_with_its_formulas_as_tex(visit):
     chosen = ".exercise:has(div.math):has(span.math)"
     name = built.lecture_with(chosen)
-    tab = visit(name)
+    tab = visit(name, base=SITE.as_uri())
+    assert_every_formula_is_set(tab)
     exercise = tab.locator(chosen).first
     before = exercise.inner_text()
     exercise.select_text()
@@ -295,19 +324,17 @@ def test_a_copied_exercise_pastes_with_its_formulas_as_tex(visit):
     assert "\\(" not in exercise.text_content()
 
 
-def test_a_copy_button_takes_an_examples_code_alone(visit):
-    tab = visit("reference")
+def test_a_copy_button_keeps_the_keyboards_place_and_takes_the_code_alone(visit):
+    tab = visit("reference", formulas=False)
+    button = tab.locator(".copybtn").last
+    button.press("Enter")
+    expect(button).to_have_class(re.compile("success"))
+    expect(button).to_be_focused()
+
     tab.locator(".highlight:has(.gp):has(.go) .copybtn").first.click()
     example = built.article("reference").select_one(".highlight:has(.gp):has(.go)")
     code = re.findall(r"(?m)^(?:>>>|\.\.\.) (.*)", example.text)
     assert pasted(tab)[0].strip().split("\n") == code
-
-
-def test_a_copy_button_keeps_the_keyboards_place(visit):
-    button = visit("reference", formulas=False).locator(".copybtn").last
-    button.press("Enter")
-    expect(button).to_have_class(re.compile("success"))
-    expect(button).to_be_focused()
 
 
 def test_tab_stops_at_a_formula_only_if_it_scrolls_sideways(visit):
@@ -377,7 +404,7 @@ def test_the_front_page_has_its_icons_and_each_card_is_a_link(visit):
     assert cards
     for card in cards:
         address = card.locator("a").last.evaluate("link => link.href")
-        tab.route(address, lambda route: route.fulfill(body=""))  # tested elsewhere
-        card.click()
-        tab.wait_for_url(address)
-        tab.go_back()
+        # "No content" leaves the browser where it is. The page is tested elsewhere.
+        tab.route(address, lambda route: route.fulfill(status=204))
+        with tab.expect_response(address):
+            card.click()

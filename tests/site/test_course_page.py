@@ -10,26 +10,27 @@ from tools import CHAPTERS, ROOT, browser
 
 
 @pytest.fixture
-def embed(chromium, site, tmp_path):
+def embed(window, site, tmp_path):
     """Opens a course page that holds a page of the book. A script's error fails."""
     manual = (ROOT / "docs" / "publishing.md").read_text(encoding="utf-8")
     (snippet,) = re.findall(r"(?s)<iframe.*?</iframe>", manual)
-    problems = []
+    problems, context = [], window(viewport={"width": 900, "height": 900})
+    before = set(context.pages)
 
-    def open_page(page):
+    def open_page(page, formulas=True):
         frame = re.sub(r'src="[^"]+"', f'src="{site}/lectures/{page}"', snippet)
         (tmp_path / "index.html").write_text(f"<textarea></textarea>{frame}")
         tab = context.new_page()
+        if not formulas:
+            tab.route("**/mathjax/**", lambda route: route.fulfill(body=""))
         tab.on("pageerror", lambda error: problems.append(error.stack))
         tab.goto(host.replace("127.0.0.1", "localhost"))  # which is another site
         return tab, tab.frames[1]
 
-    size = {"width": 900, "height": 900}
-    with (
-        browser.serving(tmp_path) as host,
-        chromium.new_context(viewport=size) as context,
-    ):
+    with browser.serving(tmp_path) as host:
         yield open_page
+    for tab in set(context.pages) - before:
+        tab.close()
     assert problems == []
 
 
@@ -68,7 +69,7 @@ def test_without_storage_a_reload_keeps_a_fold_open(embed):
 
 
 def test_a_notebook_is_saved_and_an_outside_link_leaves_the_frame(embed):
-    tab, book = embed(f"{CHAPTERS[0]}.html")
+    tab, book = embed(f"{CHAPTERS[0]}.html", formulas=False)
     link = book.locator("a.download[href$='.ipynb']").first
     assert saved(tab, link) == built.notebook(CHAPTERS[0]).read_bytes()
 

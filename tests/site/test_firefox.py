@@ -122,10 +122,20 @@ def test_from_a_file_a_search_leads_to_its_word(firefox):
     until(firefox, lambda: mark.text.lower() == word and 60 < top(firefox, mark) < 700)
 
 
-def test_from_a_file_a_deck_sets_its_formulas_and_obeys_the_clicker(firefox):
+def printed_pages(firefox):
+    pdf = firefox._send_message("WebDriver:Print", {}, key="value")  # it has no method
+    return PdfReader(io.BytesIO(base64.b64decode(pdf))).pages
+
+
+def test_from_a_file_a_deck_prints_a_slide_to_a_page_and_obeys_the_clicker(firefox):
     plain = "section:has(.slider):not(:has(.fragment))"
-    visit(firefox, built.path(f"slides/{built.deck_with(plain)}").as_uri())
+    name = built.deck_with(plain)
+    visit(firefox, built.path(f"slides/{name}").as_uri())
     find(firefox, ".reveal.ready .math mjx-container")
+    pages = printed_pages(firefox)
+    for slide, page in zip(built.deck(name)("section"), pages, strict=True):
+        assert len(page.images) >= len(slide.select("figure[data-borrowed]"))
+
     slide = find(firefox, plain)
     firefox.execute_script(f"location.hash = '/{slide.get_attribute('id')}'")
     until(firefox, slide.is_displayed)
@@ -135,25 +145,14 @@ def test_from_a_file_a_deck_sets_its_formulas_and_obeys_the_clicker(firefox):
     until(firefox, lambda: not slide.is_displayed())
 
 
-def test_a_deck_prints_a_slide_to_a_page_with_its_figures(firefox):
-    name = built.deck_with(".slider")
-    visit(firefox, built.path(f"slides/{name}").as_uri())
-    find(firefox, ".reveal.ready")
-    pdf = firefox._send_message("WebDriver:Print", {}, key="value")
-    pages = PdfReader(io.BytesIO(base64.b64decode(pdf))).pages
-    for slide, page in zip(built.deck(name)("section"), pages, strict=True):
-        assert len(page.images) >= len(slide.select("figure[data-borrowed]"))
-
-
 def test_no_printed_figure_is_sliced(firefox, site):
     name = max(CHAPTERS, key=lambda name: len(built.article(name).select("figure")))
     visit(firefox, f"{site}/lectures/{name}.html")
-    pdf = firefox._send_message("WebDriver:Print", {}, key="value")  # it has no method
     # Of a picture that crosses a page, Firefox stores the two parts. Its shadows are
     # pictures too, but small ones.
     printed = [
         image["/Height"] / image["/Width"]
-        for page in PdfReader(io.BytesIO(base64.b64decode(pdf))).pages
+        for page in printed_pages(firefox)
         for image in page["/Resources"].get("/XObject", {}).values()
         if image.get_object().get("/Width", 0) > 500
     ]
