@@ -1,5 +1,8 @@
 import io
 import re
+import shutil
+from functools import cache
+from unittest import mock
 
 import built
 import numpy as np
@@ -9,7 +12,9 @@ from PIL import Image
 from playwright.sync_api import sync_playwright
 from pypdf import PdfReader
 
-from tools import CHAPTERS, PAGES, addresses, browser, pdf
+from tools import CHAPTERS, PAGES, SITE, addresses, browser, pdf
+
+OUTSIDE = "https://example.org/papers/hicks.html#ceiling"
 
 
 def bookmarks(outline):
@@ -17,15 +22,37 @@ def bookmarks(outline):
         yield from bookmarks(item) if isinstance(item, list) else [item.title]
 
 
-def test_the_pdf_holds_the_whole_book(site, has_chromium, tmp_path):
-    pdf.print_book(tmp_path / "book.pdf")
-    reader = PdfReader(tmp_path / "book.pdf")
+def addresses_in(pages):
+    """Where each link that leaves the PDF leads."""
+    marks = [mark.get_object() for page in pages for mark in page.annotations or []]
+    return [mark["/A"]["/URI"] for mark in marks if "/A" in mark]
+
+
+@pytest.fixture(scope="module")
+def book(site, has_chromium, tmp_path_factory):
+    """The whole book, printed from a copy of the site that has an outside link."""
+    copy = shutil.copytree(SITE, tmp_path_factory.mktemp("book") / "html")
+    page = copy / "lectures" / f"{PAGES[-1]}.html"
+    link = f'<p><a href="{OUTSIDE}">A paper</a></p></article>'
+    page.write_text(page.read_text("utf-8").replace("</article>", link), "utf-8")
+    with mock.patch.object(pdf, "SITE", copy):
+        pdf.print_book(copy / "book.pdf")
+    return PdfReader(copy / "book.pdf")
+
+
+def test_an_outside_link_stays_one_and_no_link_leads_to_a_file(book):
+    links = addresses_in(book.pages)
+    assert OUTSIDE in links
+    assert not any(link.startswith("file:") for link in links)
+
+
+def test_the_pdf_holds_the_whole_book(book):
     headings = [
         h.text for name in PAGES for h in built.article(name).select("h1, h2, h3, h4")
     ]
-    assert list(map(letters, bookmarks(reader.outline))) == list(map(letters, headings))
+    assert list(map(letters, bookmarks(book.outline))) == list(map(letters, headings))
 
-    pages = [page.extract_text() for page in reader.pages]
+    pages = [page.extract_text() for page in book.pages]
     text = " ".join(pages)
     assert "\\frac" not in text and "Show the code" not in text
     contents, printed = " ".join(" ".join(pages[1:3]).split()), letters(text)
@@ -45,13 +72,24 @@ def pixels(image):
     return np.asarray(image.convert("L"), float)
 
 
-def test_a_deck_prints_a_slide_to_a_page_with_each_sliders_chosen_frame(
-    site, has_chromium, tmp_path
-):
+@pytest.fixture(scope="module")
+def deck_pages(site, has_chromium, tmp_path_factory):
+    """Prints a deck, once for each address at which the site is published."""
+
+    @cache
+    def pages(name, home):
+        file = tmp_path_factory.mktemp("deck") / "deck.pdf"
+        published = addresses.Addresses(site=home)
+        with mock.patch.object(addresses, "read", return_value=published):
+            pdf.print_deck(built.path(f"slides/{name}"), file)
+        return PdfReader(file).pages
+
+    return pages
+
+
+def test_a_deck_prints_a_slide_to_a_page_with_each_sliders_chosen_frame(deck_pages):
     name = built.deck_with(".slider")
-    deck = built.path(f"slides/{name}")
-    pdf.print_deck(deck, tmp_path / "deck.pdf")
-    pages = PdfReader(tmp_path / "deck.pdf").pages
+    deck, pages = built.path(f"slides/{name}"), deck_pages(name, "")
     for slide, page in zip(built.deck(name)("section"), pages, strict=True):
         text = page.extract_text()
         assert "\\" not in text
@@ -83,15 +121,9 @@ def test_a_handout_has_a_page_of_notes_after_each_slide(site, has_chromium):
 
 
 @pytest.mark.parametrize("home", ["", "https://example.org/cycles"])
-def test_a_printed_deck_links_to_the_published_site_or_nowhere(
-    site, has_chromium, tmp_path, monkeypatch, home
-):
-    monkeypatch.setattr(addresses, "read", lambda: addresses.Addresses(site=home))
+def test_a_printed_deck_links_to_the_published_site_or_nowhere(deck_pages, home):
     name = built.deck_with("a[href*='laboratory.html']")
-    pdf.print_deck(built.path(f"slides/{name}"), tmp_path / "deck.pdf")
-    pages = PdfReader(tmp_path / "deck.pdf").pages
-    marks = [mark.get_object() for page in pages for mark in page.annotations or []]
-    links = [mark["/A"]["/URI"] for mark in marks if "/A" in mark]
+    links = addresses_in(deck_pages(name, home))
     assert not any(link.startswith("file:") for link in links)
     laboratory = f"{home}/lectures/laboratory.html#"
     assert any(link.startswith(laboratory) for link in links) == bool(home)
