@@ -33,7 +33,11 @@ def the_references_imports(doctest_namespace: dict) -> None:
 
 @pytest.hookimpl(tryfirst=True)  # before xdist reads the marks
 def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
-    """Group the tests that share a run of a lecture, or else a file's fixtures."""
+    """Group the tests that share a run of a lecture, or else a file's fixtures.
+
+    The shortest groups go last, so that no processor is left waiting for another.
+    """
+    items.sort(key=lambda item: item.nodeid.startswith(("tests/package/", "lib/")))
     for item in items:
         group = item.nodeid.partition("::")[0]
         if group.startswith(("tests/lectures/", "tests/test_released")):
