@@ -34,7 +34,7 @@ def visit(window, site):
             session = tab.context.new_cdp_session(tab)
             session.send("Network.enable")
             session.send("Network.setBlockedURLs", {"urls": ["*/mathjax/*"]})
-        # Not `tab.route`, which turns off the cache and so doubles the work of a visit.
+        # Not `tab.route`, which would turn off the cache and hold up each request.
         tab.on("request", note_if_outside)
         tab.on("pageerror", lambda error: problems.append(str(error)))
         tab.on(
