@@ -33,7 +33,7 @@ def the_references_imports(doctest_namespace: dict) -> None:
 
 @pytest.hookimpl(tryfirst=True)  # before xdist reads the marks
 def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
-    """Group the tests that share a run of a lecture, or else a file's fixtures.
+    """Group the tests that share a lecture's run, the toy course, or a file's fixtures.
 
     The shortest groups go last, so that no processor is left waiting for another.
     """
@@ -43,6 +43,8 @@ def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
         if group.startswith(("tests/lectures/", "tests/test_released")):
             words = (name.partition("_")[0] for name in CHAPTERS)
             group = next((word for word in words if word in item.nodeid), group)
+        elif "course_root" in getattr(item, "fixturenames", []):
+            group = "course"
         item.add_marker(pytest.mark.xdist_group(group))
 
 

@@ -14,7 +14,7 @@ from pypdf import PdfReader
 
 from tools import CHAPTERS, PAGES, SITE, addresses, browser, pdf
 
-OUTSIDE = "https://example.org/papers/hicks.html#ceiling"
+OUTSIDE = "https://example.org/papers/hicks.html#page=2"
 
 
 def bookmarks(outline):
