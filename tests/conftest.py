@@ -1,6 +1,7 @@
 import shutil
 
 import pytest
+import toy_course
 from missing import missing
 from playwright.sync_api import sync_playwright
 
@@ -20,6 +21,19 @@ def site():
         missing("the site is not built: run `make book`")
     with browser.serving(SITE) as address:
         yield address
+
+
+@pytest.fixture(scope="session")
+def course_root(site, tmp_path_factory):
+    """The folder of the toy course, built once. Copy it before spoiling it."""
+    root = tmp_path_factory.mktemp("course")
+    toy_course.build(root)
+    return root
+
+
+@pytest.fixture(scope="session")
+def course_site(course_root):
+    return course_root / "_build/html"
 
 
 @pytest.fixture(scope="session")

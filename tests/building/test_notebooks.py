@@ -88,13 +88,13 @@ def test_a_current_notebook_passes_the_check_in_silence(check):
 
 
 def test_a_notebook_is_stale_when_its_data_is(
-    course_root, built, tmp_path, monkeypatch
+    course_root, course_site, tmp_path, monkeypatch
 ):
     monkeypatch.setattr(page, "LECTURES", course_root / "lectures")
     monkeypatch.setattr(committed, "LECTURES", course_root / "lectures")
     monkeypatch.setattr(committed, "NOTEBOOKS", tmp_path)
-    assert not committed.has_the_code("open", built)  # there is none
-    committed.save("open", built)
-    assert committed.is_current("open", built)
+    assert not committed.has_the_code("open", course_site)  # there is none
+    committed.save("open", course_site)
+    assert committed.is_current("open", course_site)
     (tmp_path / "prices.csv").write_text("price\n1\n")
-    assert not committed.is_current("open", built)
+    assert not committed.is_current("open", course_site)

@@ -48,10 +48,10 @@ def lost_words(site, name):
 
 
 @pytest.mark.parametrize("name", ["ordinary", "cobweb", "open", "toy"])
-def test_no_word_is_lost_and_no_myst_is_left(built, name):
-    nbformat.validate(notebook(built, name))
-    assert lost_words(built, name) == []
-    shown = rendered(built, name)
+def test_no_word_is_lost_and_no_myst_is_left(course_site, name):
+    nbformat.validate(notebook(course_site, name))
+    assert lost_words(course_site, name) == []
+    shown = rendered(course_site, name)
     for code in shown.select("code, .math"):
         code.decompose()
     assert not re.search(r"[{}`]|:::|\)=|\[\^|note to self|Never shown", shown.text)
@@ -62,10 +62,10 @@ def test_no_word_of_our_own_lectures_is_lost(site, name):
     assert lost_words(SITE, name) == []
 
 
-def test_numbers_citations_and_links_are_the_pages(built):
-    text = " ".join(prose(built, "ordinary").split())
+def test_numbers_citations_and_links_are_the_pages(course_site):
+    text = " ".join(prose(course_site, "ordinary").split())
     assert "(Hicks, 1950; Kaldor, 1940), as do Kiyotaki and Moore (1997)" in text
-    assert "(Hicks, 1950; Kaldor, 1940)" in page(built, "ordinary").text
+    assert "(Hicks, 1950; Kaldor, 1940)" in page(course_site, "ordinary").text
     site = f"{ADDRESS}/lectures"
     assert (
         f"[the kit]({site}/toolkit.html), [Toy]({site}/toy.html), "
@@ -73,7 +73,7 @@ def test_numbers_citations_and_links_are_the_pages(built):
         f"[Try]({site}/laboratory.html#model=kaldor&alpha=2)"
     ) in text
     assert r"c &= d\end{split} \tag{4.1} $$" in text
-    references = rendered(built, "ordinary")("ul")[-1]("li")
+    references = rendered(course_site, "ordinary")("ul")[-1]("li")
     assert [re.findall(r"19\d\d", each.text)[-1] for each in references] == [
         *("1950", "1940", "1997")
     ]
@@ -83,10 +83,14 @@ def test_with_no_address_a_link_names_its_page(site):
     assert "difference equations (see *Toolkit* in the book)" in prose(SITE, "hicks")
 
 
-def test_prices_stay_prices_and_formulas_formulas(built):
-    article, shown = page(built, "ordinary").article, rendered(built, "ordinary")
+def test_prices_stay_prices_and_formulas_formulas(course_site):
+    article, shown = (
+        page(course_site, "ordinary").article,
+        rendered(course_site, "ordinary"),
+    )
     assert all(
-        PRICES in each.text for each in (article, shown, page(built, "slides/toy"))
+        PRICES in each.text
+        for each in (article, shown, page(course_site, "slides/toy"))
     )
     for each in article, shown:
         sentence = next(p for p in each("p") if p.text.startswith("It is $30, where"))
@@ -97,26 +101,26 @@ def test_prices_stay_prices_and_formulas_formulas(built):
         assert "Pay $5 for 10% off, or $6, so that" in each.text
     # JupyterLab's MathJax would pair two signs in one piece of text, escaped or not.
     assert not [text for text in shown.p.strings if text.count("$") > 1]
-    assert "$$\n  a +\n  b\n  $$" in prose(built, "ordinary")
+    assert "$$\n  a +\n  b\n  $$" in prose(course_site, "ordinary")
 
 
-def test_text_that_looks_like_markup_stays_text(built):
-    shown = rendered(built, "ordinary")
+def test_text_that_looks_like_markup_stays_text(course_site):
+    shown = rendered(course_site, "ordinary")
     assert "Stars *stay*, as do under_scores, <angles>, H2O" in shown.text
     assert not shown.ol and shown.pre.text == "```\n## no heading\n```\n"
     assert [cell.text for cell in shown.table("td")] == ["a|b", "$7"]
     assert shown.find("td", rowspan="2").text.strip() == "Both"
 
 
-def test_a_question_shows_and_its_answer_is_folded(built):
-    answer = rendered(built, "ordinary").details
+def test_a_question_shows_and_its_answer_is_folded(course_site):
+    answer = rendered(course_site, "ordinary").details
     assert (answer.summary.text, answer.em.text) == ("For $5 or $6, and $n$", "even")
     assert "open" not in answer.attrs
     assert [p.text for p in answer.parent("p")[:2]] == ["Check yourself", "Is it odd?"]
 
 
-def test_a_solution_is_folded_for_jupyterlab_and_colab_and_no_more_than_it(built):
-    exported = notebook(built, "ordinary")
+def test_a_solution_is_folded_for_jupyterlab_and_colab_and_no_more_than_it(course_site):
+    exported = notebook(course_site, "ordinary")
     cells = exported.cells
     (i,) = (
         i for i, c in enumerate(cells) if "jp-MarkdownHeadingCollapsed" in c.metadata
@@ -128,30 +132,34 @@ def test_a_solution_is_folded_for_jupyterlab_and_colab_and_no_more_than_it(built
     assert exported.metadata.colab.collapsed_sections == [cells[i].metadata.id]
 
 
-def test_the_notebook_has_all_the_code_that_it_needs_to_run(built):
+def test_the_notebook_has_all_the_code_that_it_needs_to_run(course_site):
     _, removed, _, failing = (
-        cell for cell in notebook(built, "ordinary").cells if cell.cell_type == "code"
+        cell
+        for cell in notebook(course_site, "ordinary").cells
+        if cell.cell_type == "code"
     )
     assert removed.source == "from IPython.display import Image"
-    assert notebook(built, "ordinary").metadata.kernelspec.name == "python3"
+    assert notebook(course_site, "ordinary").metadata.kernelspec.name == "python3"
     assert failing.metadata.tags == ["raises-exception"]
 
 
-def test_a_photograph_travels_inside_the_notebook_unchanged(course_root, built):
+def test_a_photograph_travels_inside_the_notebook_unchanged(course_root, course_site):
     photo = base64.b64encode((course_root / "lectures/photo.png").read_bytes()).decode()
-    figure, raw = rendered(built, "ordinary")("img")
+    figure, raw = rendered(course_site, "ordinary")("img")
     assert figure["src"] == raw["src"] == f"data:image/png;base64,{photo}"
     assert "30px" in figure["style"] and raw["width"] == "20"
-    (shown,) = (c for c in notebook(built, "ordinary").cells if "Image(" in c.source)
+    (shown,) = (
+        c for c in notebook(course_site, "ordinary").cells if "Image(" in c.source
+    )
     assert shown.outputs[0].data["image/png"].strip() == photo
 
 
-def test_only_drawings_are_inverted_in_the_dark_theme(built, chromium):
+def test_only_drawings_are_inverted_in_the_dark_theme(course_site, chromium):
     tab = chromium.new_page(color_scheme="dark")
     tab.route("**/mathjax/**", lambda route: route.abort())
     inverted = {}
     for name in "ordinary", "cobweb", "intro":
-        tab.goto((built / f"lectures/{name}.html").as_uri())
+        tab.goto((course_site / f"lectures/{name}.html").as_uri())
         inverted[name] = tab.locator("article img").evaluate_all(
             "images => images.map(i => getComputedStyle(i).filter.includes('invert'))"
         )
@@ -159,13 +167,17 @@ def test_only_drawings_are_inverted_in_the_dark_theme(built, chromium):
 
 
 @pytest.mark.parametrize("name", ["ordinary", "cobweb", "open"])
-def test_a_lecture_has_one_line_of_downloads_whether_or_not_it_wrote_one(built, name):
-    (link,) = page(built, name).select(".downloads a[download][href$='.ipynb']")
-    assert (built / "lectures" / link["href"]).samefile(built / notebooks.place(name))
+def test_a_lecture_has_one_line_of_downloads_whether_or_not_it_wrote_one(
+    course_site, name
+):
+    (link,) = page(course_site, name).select(".downloads a[download][href$='.ipynb']")
+    assert (course_site / "lectures" / link["href"]).samefile(
+        course_site / notebooks.place(name)
+    )
 
 
-def test_the_manuals_lecture_has_its_figure_value_and_solution(built):
-    text = prose(built, "cobweb")
+def test_the_manuals_lecture_has_its_figure_value_and_solution(course_site):
+    text = prose(course_site, "cobweb")
     for part in "**Fig. 3.1.**", "64% of the gap", "#### Solution to Exercise 3.1":
         assert part in text
 

@@ -27,7 +27,7 @@ from reading import axis_labels
 from lib import CattleCycles, CreditCycles, Hicks, Kaldor
 from tools import ROOT, page_figures
 from tools.page_figures import evidence
-from tools.sphinx_book import lectures
+from tools.sphinx_book import cards
 
 SOURCES = "".join(path.read_text("utf-8") for path in ROOT.glob("lectures/*.md"))
 
@@ -107,7 +107,7 @@ def test_the_pages_use_every_figure_and_number_and_ask_for_no_other():
     pictures = re.findall(r"/_build/generated/(\w+)\.png", SOURCES)
     assert set(pictures) == set(page_figures.FIGURES)
     names = re.findall(r"\{\{\s+(\w+)\s+\}\}", SOURCES)
-    assert set(names) == {*numbers(), *lectures.substitutions()}
+    assert set(names) == {*numbers(), *cards.substitutions()}
 
 
 def test_each_figure_is_written_under_its_name(tmp_path, monkeypatch):

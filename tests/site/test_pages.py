@@ -10,7 +10,6 @@ import pytest
 from built import article, dead_links, letters, notebook, path, read
 
 from tools import CHAPTERS, PAGES, SITE, addresses
-from tools.notebooks import export
 
 pytestmark = pytest.mark.usefixtures("site")
 
@@ -32,8 +31,6 @@ def test_every_figure_has_alt_text_a_number_and_a_mention(name):
 @pytest.mark.parametrize("name", CHAPTERS)
 def test_the_page_offers_its_notebook_and_numbers_things_alike(name):
     cells = nbformat.read(notebook(name), as_version=4).cells
-    assert cells == export(name).cells
-
     text = "\n".join(c.source for c in cells if c.cell_type == "markdown")
     assert article(name).select(".section-number")
     for selector, pattern in {
@@ -69,7 +66,8 @@ def test_with_no_address_set_none_is_invented(name):
     ours = ":is(head, .bd-header-article, .downloads) [href^=http]"
     assert not read(path(name)).select(ours)
     if name in CHAPTERS:
-        text = "\n".join(cell.source for cell in export(name).cells)
+        cells = nbformat.read(notebook(name), as_version=4).cells
+        text = "\n".join(cell.source for cell in cells)
         assert not re.search(r"http\S*(\.whl|/lectures/)", text)
 
 
