@@ -120,6 +120,7 @@ def assert_the_menu_opens(tab):
 
 
 def assert_accessible_in_both_themes(tab):
+    tab.add_script_tag(content=Axe().axe_script)
     others = {rule: {"enabled": False} for rule in COLOUR_RULES}
     assert serious_faults(tab, "article.bd-article", rules=others) == []
     tab.add_style_tag(content="* { transition: none !important }")
@@ -134,10 +135,11 @@ def assert_accessible_in_both_themes(tab):
 
 def serious_faults(tab, selector, **options):
     options |= {"preload": False, "resultTypes": ["violations"]}
-    found = Axe().run(tab, context={"include": [selector]}, options=options)
+    # `Axe.run` would load axe each time, and carry back every check that passed.
+    run = "([part, options]) => axe.run(part, options).then((r) => r.violations)"
     return [
         (v["id"], v["nodes"][0]["html"], v["nodes"][0]["failureSummary"])
-        for v in found.response["violations"]
+        for v in tab.evaluate(run, [selector, options])
         if v["impact"] in ("serious", "critical")
     ]
 

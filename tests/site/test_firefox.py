@@ -2,6 +2,7 @@
 
 import base64
 import io
+import shutil
 import sys
 
 import built
@@ -48,6 +49,16 @@ def firefox(site, firefox_program, downloads, tmp_path_factory):
     finally:
         driver.cleanup()
         driver.instance.profile.cleanup()
+
+
+@pytest.fixture(scope="module")
+def untypeset(site, tmp_path_factory):
+    """The address of a copy of the site that sets no formulas, and so loads quickly."""
+    copy, skip = (
+        tmp_path_factory.mktemp("site") / "html",
+        shutil.ignore_patterns("mathjax"),
+    )
+    return shutil.copytree(SITE, copy, ignore=skip).as_uri()
 
 
 def visit(firefox, address):
@@ -97,9 +108,11 @@ def test_from_a_file_a_reload_keeps_the_place_and_an_open_solution(firefox):
     until(firefox, lambda: abs(top(firefox, reloaded) - before) < 3)
 
 
-def test_from_a_file_a_slider_moves_and_the_notebook_is_saved(firefox, downloads):
+def test_from_a_file_a_slider_moves_and_the_notebook_is_saved(
+    firefox, untypeset, downloads
+):
     name = built.lecture_with(".slider")
-    visit(firefox, built.path(name).as_uri())
+    visit(firefox, f"{untypeset}/lectures/{name}.html")
     slider = find(firefox, ".slider")
     frames = slider.find_elements(By.TAG_NAME, "img")
     for key, frame in (Keys.HOME, frames[0]), (Keys.END, frames[-1]):
@@ -145,9 +158,9 @@ def test_from_a_file_a_deck_prints_a_slide_to_a_page_and_obeys_the_clicker(firef
     until(firefox, lambda: not slide.is_displayed())
 
 
-def test_no_printed_figure_is_sliced(firefox, site):
+def test_no_printed_figure_is_sliced(firefox, untypeset):
     name = max(CHAPTERS, key=lambda name: len(built.article(name).select("figure")))
-    visit(firefox, f"{site}/lectures/{name}.html")
+    visit(firefox, f"{untypeset}/lectures/{name}.html")
     # Of a picture that crosses a page, Firefox stores the two parts. Its shadows are
     # pictures too, but small ones.
     printed = [
