@@ -1,5 +1,7 @@
 """Tools that build the book. They are not part of the wheel."""
 
+import copy
+import functools
 import os
 import re
 import sys
@@ -37,6 +39,7 @@ def where(file: Path, text: str, start: int = 0) -> str:
     return f"{name}:{next(found, start + 1)}"
 
 
+@functools.cache
 def _read(name: str) -> Any:
     try:
         with (ROOT / name).open("rb") as file:
@@ -50,7 +53,7 @@ def _read(name: str) -> Any:
 
 def settings() -> Any:
     """What _config.yml says."""
-    return _read("_config.yml")
+    return copy.deepcopy(_read("_config.yml"))
 
 
 def _outline() -> dict[str, list[str]]:

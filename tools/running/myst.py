@@ -1,6 +1,7 @@
 """Take MyST apart with the parser that the site is built with."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from markdown_it.renderer import RendererHTML
@@ -36,6 +37,7 @@ def directives(text: str) -> Iterator[Directive]:
                 yield Directive(name.strip("{}").lower(), range(*node.map))
 
 
+@cache
 def title(text: str) -> str:
     """The first heading of a page, if it has one."""
     headings = (node for node in _blocks(text) if node.type == "heading")

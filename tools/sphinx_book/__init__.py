@@ -94,8 +94,8 @@ def _run_and_configure(app: Sphinx, config: Any) -> None:
 
 
 def _check_and_run(name: str) -> None:
-    solutions.find(name, execution.source(name))  # for a message with the line
-    execution.executed(name)
+    """sphinx-exercise would notice an unpaired solution too, but give no file."""
+    solutions.find(name, execution.executed(name))
 
 
 def read(_: str, name: str, withhold: bool) -> Any:
