@@ -107,7 +107,7 @@ def test_the_first_cell_replaces_no_package_except_on_colab(tmp_path, installer)
 @pytest.mark.skipif("CI" not in os.environ, reason="installs packages: set CI=true")
 def test_a_notebook_installs_the_package_in_a_new_environment(site, tmp_path):
     (bin, _), file = new_environment(tmp_path / "env"), tmp_path / "lecture.ipynb"
-    notebook = notebooks.export(CHAPTERS[-1])
+    notebook = nbformat.read(SITE / notebooks.place(CHAPTERS[-1]), as_version=4)
     notebook.cells[1].source = notebooks.first_cell(site)
     nbformat.write(notebook, file)
     # What the wheel says it needs is fetched by uv, in a tenth of pip's time.
